@@ -1,13 +1,31 @@
-// How well search_code ranks: node bench/ranked-search.js [project ...]
-// SEXTANT_SUITES names a folder whose code-search/ has a JSON file for each project: its package
-// (source), the folder in it to search (root), and queries, each with the files that answer it.
+// How well search_code ranks: node bench/ranked-search.js [--show] [SET ...] [PROJECT ...]
+// A set is a folder with a JSON file for each project: its package (source), the folder in it to
+// search (root), and queries, each with the files that answer it. The sets:
+//   sealed       ranked-search/sealed. Never tune on it: only its totals are printed.
+//   development  ranked-search/development. Both are this project's own, and model-labelled.
+//   semble       code-search/ in the folder that SEXTANT_SUITES names.
+// --show prints each query whose right files do not come first.
 import { readFileSync, readdirSync } from "node:fs";
 import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
 import { Client } from "./lib/client.js";
-import { debianFiles, mavenSources, npmSources, scratch } from "./lib/corpora.js";
+import { debianFiles, debianSources, mavenSources, npmSources, scratch } from "./lib/corpora.js";
 import { median } from "./lib/measure.js";
+import { crateSources, goSources, pypiSources } from "./lib/packages.js";
 
 const DEPTH = 10;
+
+/** @type {Record<string, (name: string) => string>} */
+const UNPACK = {
+  crate: crateSources,
+  debian: debianFiles,
+  "debian-source": debianSources,
+  go: goSources,
+  maven: mavenSources,
+  npm: npmSources,
+  pypi: pypiSources,
+};
 
 /** @typedef {{ query: string, category: string, relevant: string[] }} Query */
 
@@ -28,38 +46,61 @@ function sum(values) {
   return values.reduce((all, value) => all + value, 0);
 }
 
-/** @param {string} source such as npm:express@5.2.1 */
-function unpacked(source) {
-  const name = source.slice(source.indexOf(":") + 1);
-  if (source.startsWith("npm:")) return npmSources(name);
-  return source.startsWith("maven:") ? mavenSources(name) : debianFiles(name);
+/** @param {number[]} values */
+function mean(values) {
+  return sum(values) / values.length;
 }
 
-if (!process.env.SEXTANT_SUITES) {
-  console.log("Skipped: set SEXTANT_SUITES to a folder that holds code-search/.");
-  process.exit(0);
-}
-const suite = join(process.env.SEXTANT_SUITES, "code-search");
-const all = readdirSync(suite).filter((name) => name.endsWith(".json")).map((name) => basename(name, ".json"));
-
-const byProject = [];
-const byQuery = [];
-for (const project of process.argv.length > 2 ? process.argv.slice(2) : all) {
+/**
+ * The score of each of a project's queries.
+ * @param {string} file
+ * @param {boolean} show
+ */
+async function scoreProject(file, show) {
   /** @type {{ source: string, root: string, queries: Query[] }} */
-  const { source, root, queries } = JSON.parse(readFileSync(join(suite, `${project}.json`), "utf8"));
-  const folder = join(unpacked(source), source.startsWith("npm:") ? root.replace(/^package\/?/, "") : root);
+  const { source, root, queries } = JSON.parse(readFileSync(file, "utf8"));
+  const [registry] = source.split(":");
+  const unpacked = UNPACK[registry](source.slice(registry.length + 1));
+  const folder = join(unpacked, registry === "npm" ? root.replace(/^package\/?/, "") : root);
   const client = await Client.start(folder, { env: { SEXTANT_CACHE_DIR: scratch() } });
   const scores = [];
   for (const { query, relevant } of queries) {
     const { results } = (await client.call("search_code", { query, limit: DEPTH })).data;
-    scores.push(ndcg(results.map((/** @type {{ path: string }} */ result) => result.path), relevant));
+    const paths = results.map((/** @type {{ path: string }} */ result) => result.path);
+    const score = ndcg(paths, relevant);
+    if (show && score < 1) console.log(`    ${score.toFixed(2)} ${query}: ${relevant.join(" ")}, but ${paths.slice(0, 3).join(" ")}`);
+    scores.push(score);
   }
   await client.close();
-  byProject.push(sum(scores) / scores.length);
-  byQuery.push(...scores);
-  console.log(`  ${(sum(scores) / scores.length).toFixed(3)}  ${project}, ${scores.length} queries`);
+  return scores;
 }
-console.log(
-  `NDCG@${DEPTH}: ${(sum(byQuery) / byQuery.length).toFixed(3)} over ${byQuery.length} queries;` +
-    ` mean of projects ${(sum(byProject) / byProject.length).toFixed(3)}, median project ${median(byProject).toFixed(3)}`,
-);
+
+const { values, positionals } = parseArgs({ options: { show: { type: "boolean" } }, allowPositionals: true });
+const own = fileURLToPath(new URL("ranked-search", import.meta.url));
+/** @type {Record<string, string | undefined>} */
+const SETS = {
+  sealed: join(own, "sealed"),
+  development: join(own, "development"),
+  semble: process.env.SEXTANT_SUITES && join(process.env.SEXTANT_SUITES, "code-search"),
+};
+const sets = positionals.filter((name) => name in SETS);
+const projects = positionals.filter((name) => !(name in SETS));
+
+for (const set of sets.length > 0 ? sets : Object.keys(SETS)) {
+  const folder = SETS[set];
+  if (!folder) {
+    console.log(`${set}: skipped; set SEXTANT_SUITES to a folder that holds code-search/.`);
+    continue;
+  }
+  const byProject = [];
+  for (const file of readdirSync(folder).filter((name) => name.endsWith(".json"))) {
+    const project = basename(file, ".json");
+    if (projects.length > 0 && !projects.includes(project)) continue;
+    const scores = await scoreProject(join(folder, file), Boolean(values.show) && set !== "sealed");
+    console.log(`  ${mean(scores).toFixed(3)}  ${project}, ${scores.length} queries`);
+    byProject.push(scores);
+  }
+  if (byProject.length === 0) continue;
+  const all = byProject.flat();
+  console.log(`${set}: NDCG@${DEPTH} ${mean(all).toFixed(3)} over ${all.length} queries; median project ${median(byProject.map(mean)).toFixed(3)}`);
+}
