@@ -21,6 +21,7 @@ import { Client } from "./lib/client.js";
 const TARGET = 0.97;
 const FEWEST_DEFINITIONS = 90;
 const FEWEST_CALLERS = 150;
+const EXAMPLES = 2;
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -52,13 +53,14 @@ async function chosenProjects() {
 }
 
 /**
- * The lines that Sextant says call a definition; null if it does not know the definition.
+ * The lines that Sextant says call a definition, and those that it could not settle; null if it
+ * does not know the definition.
  * @param {Client} client
  * @param {Place & { name: string }} definition
- * @returns {Promise<Place[] | null>}
+ * @returns {Promise<import("./callers/score.js").Answer | null>}
  */
 async function callersOf(client, { name, path, line }, tries = 4) {
-  const args = { query: name, path, line, depth: 1, limit: 100_000, budget: 1_000_000, format: "json" };
+  const args = { query: name, path, line, depth: 1, include_unresolved: true, limit: 100_000, budget: 1_000_000, format: "json" };
   const reply = await client.request("tools/call", { name: "symbol_callers", arguments: args });
   const { ok, data, diagnostics } = JSON.parse(reply.content[0].text);
   // On a busy machine the first calls may run out of time. What they parsed is kept.
@@ -66,7 +68,10 @@ async function callersOf(client, { name, path, line }, tries = 4) {
   if (data.meta.complete === false || (!ok && !["not_found", "invalid_query"].includes(diagnostics[0].code))) {
     throw new Error(`${name} at ${path}:${line}: ${JSON.stringify(diagnostics)}`);
   }
-  return ok && data.meta.definitions > 0 ? [...data.callers, ...(data.passed_as_value ?? [])] : null;
+  if (!ok || data.meta.definitions === 0) return null;
+  /** @type {(Place & { confidence: string })[]} */
+  const rows = [...data.callers, ...(data.passed_as_value ?? [])];
+  return { callers: rows.filter((it) => it.confidence !== "possible"), unresolved: rows.filter((it) => it.confidence === "possible") };
 }
 
 /**
@@ -91,13 +96,15 @@ async function score({ name, language, open }) {
   const tally = new Tally();
   try {
     for (const { definition } of sample) {
-      const callers = await callersOf(client, definition);
-      const outcome = expectations.compare(definition, callers ?? []);
+      const answer = await callersOf(client, definition);
+      const outcome = expectations.compare(definition, answer ?? { callers: [], unresolved: [] });
       tally.add(outcome);
       if (!options.misses) continue;
       const about = `${definition.name} ${definition.path}:${definition.line} (${outcome.group})`;
       printMisses(`extra ${outcome.extra.length} of ${about}`, root, outcome.extra);
-      printMisses(`${callers ? "missed" : "undefined, missed"} ${outcome.missed.length} of ${about}`, root, outcome.missed);
+      const counted = outcome.missed.filter((it) => !outcome.silent.includes(it));
+      printMisses(`unresolved ${counted.length} of ${about}`, root, counted);
+      printMisses(`${answer ? "silent" : "undefined, silent"} ${outcome.silent.length} of ${about}`, root, outcome.silent);
     }
   } finally {
     await client.close();
@@ -113,10 +120,10 @@ async function score({ name, language, open }) {
 
 /** @type {(label: string, root: string, places: Place[]) => void} */
 function printMisses(label, root, places) {
-  if (places.length === 0) return;
-  const { path, line } = places[0];
-  const text = readFileSync(join(root, path), "utf8").split("\n")[line - 1]?.trim().slice(0, 120);
-  console.log(`  ${label} <- ${path}:${line} ${text}`);
+  if (places.length > 0) console.log(`  ${label}`);
+  for (const { path, line } of places.slice(0, EXAMPLES)) {
+    console.log(`      ${path}:${line} ${readFileSync(join(root, path), "utf8").split("\n")[line - 1]?.trim().slice(0, 120)}`);
+  }
 }
 
 const projects = await chosenProjects();

@@ -11,7 +11,9 @@
  * @typedef {import("./verdicts.js").Definition} Definition
  * @typedef {import("./verdicts.js").Binding} Binding
  * @typedef {import("./verdicts.js").Place} Place
- * @typedef {{ group: string, right: number, extra: Place[], missed: Place[], setAside: number }} Outcome
+ * @typedef {{ callers: Place[], unresolved: Place[] }} Answer
+ * @typedef {{ group: string, right: number, extra: Place[], missed: Place[], silent: Place[], setAside: number }} Outcome
+ *   A missed caller is also silent if it is not even among the unresolved.
  */
 
 /**
@@ -60,18 +62,21 @@ export class Expectations {
 
   /**
    * @param {Definition} definition
-   * @param {Place[]} callers Sextant's answer
+   * @param {Answer} answer
    * @returns {Outcome}
    */
-  compare(definition, callers) {
+  compare(definition, { callers, unresolved }) {
     const { due, allowed } = this.usesOf(definition);
     const theirs = this.membersAround(due);
     const excused = this.membersAround([...allowed, ...callers.filter((it) => this.isBlindAt(it))]);
     const ours = this.membersAround(callers);
     const others = [...ours].filter(([member]) => !theirs.has(member));
     const extra = others.filter(([member]) => !excused.has(member)).map(([, place]) => place);
-    const missed = [...theirs].filter(([member]) => !ours.has(member)).map(([, place]) => place);
-    return { group: this.groupOf(definition), right: ours.size - others.length, extra, missed, setAside: others.length - extra.length };
+    const lost = [...theirs].filter(([member]) => !ours.has(member));
+    const counted = this.membersAround(unresolved);
+    const missed = lost.map(([, place]) => place);
+    const silent = lost.filter(([member]) => !counted.has(member)).map(([, place]) => place);
+    return { group: this.groupOf(definition), right: ours.size - others.length, extra, missed, silent, setAside: others.length - extra.length };
   }
 
   /** @param {Definition} definition */
@@ -153,6 +158,8 @@ export class Tally {
     return {
       definitions: some.length,
       expected,
+      missed: expected - right,
+      silent: sum((it) => it.silent.length),
       precision: right / given,
       recall: right / expected,
       setAside: setAside / (given + setAside),
@@ -169,7 +176,7 @@ export class Tally {
       .filter((it) => it.expected > 0)
       .map((it) => `${it.group} ${it.precision.toFixed(3)}/${it.recall.toFixed(3)} (${it.definitions})`);
     return [
-      `precision ${all.precision.toFixed(3)}, recall ${all.recall.toFixed(3)} (${all.definitions} definitions, ${all.expected} callers)`,
+      `precision ${all.precision.toFixed(3)}, recall ${all.recall.toFixed(3)} (${all.definitions} definitions, ${all.expected} callers); ${all.missed} missed, ${all.silent} of them silently`,
       `${groups.join(", ")}; wholly right for ${percent(all.flawless)} of definitions`,
       `not judged: ${percent(unjudged)} of uses, ${percent(all.setAside)} of Sextant's callers; ${errors} compiler errors`,
     ].join("\n    ");
