@@ -91,6 +91,40 @@ class NewerSyntaxTest extends AdapterTable {
   }
 
   @Test
+  void aScalaErrorLosesNoDefinitionAroundIt() {
+    String code =
+        """
+        class Oven(watts: Int) extends Appliance { self: Kitchen =>
+          def heat(n: Int) =
+            n match ( => [ if
+          /* /* old */
+          def hidden = 1 */
+          def cool =
+            used("def")
+          object Door:
+            def open = 1
+        }
+        def last = 1
+        """;
+    for (String lineEnd : List.of("\n", "\r\n")) {
+      FileFacts facts = parse("A.scala", code.replace("\n", lineEnd));
+      assertThat(facts.syntaxErrorLine()).isPositive();
+      assertThat(facts.definitions())
+          .filteredOn(it -> !it.kind().isValue())
+          .extracting(it -> it.qualifiedName() + " " + it.endLine())
+          .containsExactly(
+              "Oven 10",
+              "Oven.heat 3",
+              "Oven.cool 7",
+              "Oven.Door 9",
+              "Oven.Door.open 9",
+              "last 11");
+      assertThat(uses(facts, "cool")).isEmpty();
+      assertThat(uses(facts, "used")).hasSize(1);
+    }
+  }
+
+  @Test
   void csharp() {
     check(
         "A.cs",

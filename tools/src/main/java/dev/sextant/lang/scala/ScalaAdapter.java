@@ -4,13 +4,15 @@ import dev.sextant.syntax.facts.FactBuilder;
 import dev.sextant.syntax.tree.Adapter;
 import dev.sextant.syntax.tree.Grammar;
 import dev.sextant.syntax.tree.Rewrites;
+import dev.sextant.syntax.tree.SyntaxNode;
 import org.treesitter.TSNode;
 
 /** Scala, with the parts of Scala 3 that its grammar does not know read as what it does. */
 final class ScalaAdapter implements Adapter {
   private static final Rewrites NEWER =
       new Rewrites()
-          .replace("\\b((?:private|protected)(?:\\[\\w++])?) (?=enum )", "")
+          // The keyword takes the modifier's place, so that the line keeps its indentation.
+          .replace("\\b((?:private|protected)(?:\\[\\w++])?) (enum) ", "enum", "")
           .replace("\\b(into|tracked|infix) (?=(?:trait|class|enum|val|opaque|type) )", "")
           // A line that starts with an operator goes on from the one before it.
           .join(
@@ -34,7 +36,15 @@ final class ScalaAdapter implements Adapter {
 
   @Override
   public void extract(Grammar grammar, TSNode root, FactBuilder facts) {
-    new ScalaExtractor(facts).walk(grammar.copy(root));
+    SyntaxNode tree = grammar.copy(root);
+    if (!root.hasError()) {
+      new ScalaExtractor(facts, null).walk(tree);
+      return;
+    }
+    IndentedDefinitions indented = new IndentedDefinitions(facts);
+    indented.claimNames(tree);
+    new ScalaExtractor(facts, indented).walk(tree);
+    indented.defineTheRest();
   }
 
   @Override

@@ -12,9 +12,10 @@ import dev.sextant.syntax.tree.SyntaxNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Scala 2 and 3. */
-public final class ScalaExtractor extends Extractor {
+final class ScalaExtractor extends Extractor {
   private static final Set<String> BRANCHES = Set.of("if", "for", "while", "case_clause");
   private static final Set<String> TEMPLATES =
       Set.of("template_body", "enum_body", "with_template_body");
@@ -30,8 +31,12 @@ public final class ScalaExtractor extends Extractor {
 
   private final List<String> packages = new ArrayList<>();
 
-  public ScalaExtractor(FactBuilder facts) {
+  /** Only for a file with a syntax error. */
+  private final @Nullable IndentedDefinitions indented;
+
+  ScalaExtractor(FactBuilder facts, @Nullable IndentedDefinitions indented) {
     super(facts, Set.of("identifier", "type_identifier"), BRANCHES);
+    this.indented = indented;
   }
 
   @Override
@@ -227,6 +232,9 @@ public final class ScalaExtractor extends Extractor {
 
   private DefinitionDraft declare(SymbolKind kind, SyntaxNode node, SyntaxNode name) {
     DefinitionDraft draft = define(kind, node, name, node.get("body"));
+    if (indented != null) {
+      indented.reported(draft, name.start);
+    }
     for (SyntaxNode part = node.head(); part.is("annotation"); part = part.next()) {
       draft.signatureStart = part.end;
     }
