@@ -205,7 +205,8 @@ final class CallEdges {
     if (field.kind() == SymbolKind.CONSTANT || field.is(Modifier.UNLISTED)) {
       return;
     }
-    Targets targets = new Targets(inquiry, List.of(FoundDefinition.of(field)), false);
+    Targets targets =
+        new Targets(inquiry, List.of(FoundDefinition.of(field)), Targets.Wanted.NAMES);
     for (Site write : new SiteSearch(project, targets).everyUse(file -> true)) {
       if (write.written() && write.target() != null) {
         handedOnAfter(field, write, edges);

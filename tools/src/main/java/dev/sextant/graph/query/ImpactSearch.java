@@ -113,7 +113,7 @@ final class ImpactSearch {
     if (sites.size() >= MAX_SITES || project.call.expired()) {
       return null;
     }
-    Targets targets = new Targets(inquiry, namesakes, true);
+    Targets targets = new Targets(inquiry, namesakes, Targets.Wanted.CALLS);
     if (targets.all().stream()
         .anyMatch(it -> it.reach().extent() == Visibility.Extent.EVERYWHERE)) {
       if (scanRoom <= 0) {

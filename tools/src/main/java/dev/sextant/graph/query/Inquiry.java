@@ -213,14 +213,20 @@ public final class Inquiry {
                 .toList());
   }
 
-  /** Every place in the scope that uses one of the definitions, or is not shown not to. */
+  /** Every place in the scope that names one of the definitions, or is not shown not to. */
   public List<Site> everyUse(List<FoundDefinition> definitions) {
-    return mentions(new Targets(this, definitions, false), this::inScope);
+    return mentions(new Targets(this, definitions, Targets.Wanted.NAMES), this::inScope);
+  }
+
+  /** The same with the uses of keys that hold one, as those of an object of exports do. */
+  public List<Site> usesThroughKeys(List<FoundDefinition> definitions) {
+    return mentions(new Targets(this, definitions, Targets.Wanted.USES), this::inScope);
   }
 
   /** The lines that call one of the definitions, or are not shown not to, in the scope or not. */
   public List<Site> callers(List<FoundDefinition> definitions) {
-    return SiteSearch.onePerLine(mentions(new Targets(this, definitions, true), file -> true));
+    return SiteSearch.onePerLine(
+        mentions(new Targets(this, definitions, Targets.Wanted.CALLS), file -> true));
   }
 
   /** The same for a subject; if it has no definition at all, the calls that nothing explains. */

@@ -93,7 +93,8 @@ public record Meaning(
       return local(inquiry, source, name, use.at());
     }
     List<FoundDefinition> namesakes = namesakes(inquiry, name);
-    if (new Targets(inquiry, namesakes, false).tie(resolver, source, name, use) != null
+    if (new Targets(inquiry, namesakes, Targets.Wanted.NAMES).tie(resolver, source, name, use)
+            != null
         || meaning instanceof Value.Unknown) {
       return of(Kind.UNSETTLED, namesakes);
     }

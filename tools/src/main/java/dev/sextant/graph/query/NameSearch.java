@@ -62,7 +62,7 @@ public final class NameSearch {
     } else if (targets.isEmpty()) {
       all = inquiry.usagesAsWritten(query, sources);
     } else {
-      all = inquiry.everyUse(targets);
+      all = inquiry.usesThroughKeys(targets);
     }
     return SiteSearch.onePerLine(
             all.stream()

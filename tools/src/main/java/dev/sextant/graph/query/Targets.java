@@ -40,11 +40,23 @@ public final class Targets {
 
   private final List<Target> all;
   private final boolean callsOnly;
+  private final boolean throughKeys;
   private final Map<DefinitionId, Target> direct = new HashMap<>();
   private final Dispatch dispatch;
 
-  Targets(Inquiry inquiry, List<FoundDefinition> definitions, boolean callsOnly) {
-    this.callsOnly = callsOnly;
+  /** Which uses are looked for. */
+  enum Wanted {
+    /** Those that may run a target. */
+    CALLS,
+    /** Those that name it. */
+    NAMES,
+    /** Those too that name a key which holds it, as an object of exports has. */
+    USES
+  }
+
+  Targets(Inquiry inquiry, List<FoundDefinition> definitions, Wanted wanted) {
+    callsOnly = wanted == Wanted.CALLS;
+    throughKeys = wanted == Wanted.USES;
     Project project = inquiry.project;
     Map<String, List<FoundDefinition>> byFile =
         definitions.stream().collect(Collectors.groupingBy(it -> it.file().name()));
@@ -90,6 +102,14 @@ public final class Targets {
                   false));
     }
     Tie tie = tie(resolver, source, word, use, uncalled ? held(resolver, meaning) : meaning);
+    if (tie == null && throughKeys && !use.written()) {
+      tie =
+          HeldValues.behind(resolver, meaning).stream()
+              .map(this::direct)
+              .filter(Objects::nonNull)
+              .findFirst()
+              .orElse(null);
+    }
     if (tie == null
         && callsOnly
         && takenBy(source, word, use, meaning) instanceof Expr.Member taken) {

@@ -1,20 +1,23 @@
 package dev.sextant.graph.query;
 
 import dev.sextant.graph.resolve.Resolver;
+import dev.sextant.graph.resolve.Rule;
 import dev.sextant.graph.resolve.Symbol;
 import dev.sextant.graph.resolve.Value.Instance;
+import dev.sextant.syntax.facts.Expr;
 import dev.sextant.syntax.facts.Modifier;
 import dev.sextant.syntax.facts.SymbolKind;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The ways in which a definition is used without its name being written: by the language, through a
- * supertype, or by a framework that an annotation hands it to.
+ * supertype, or by whatever an annotation or the code around it hands it to.
  */
-final class UnnamedUses {
+public final class UnnamedUses {
   /** The start of a decorator, an annotation or an attribute. */
   private static final Pattern ANNOTATION =
       Pattern.compile("(?:(?<![\\w\"'])@|#\\[|^\\s*\\[)([\\w.:]+)", Pattern.MULTILINE);
@@ -31,18 +34,30 @@ final class UnnamedUses {
 
   private final Inquiry inquiry;
 
-  UnnamedUses(Inquiry inquiry) {
+  public UnnamedUses(Inquiry inquiry) {
     this.inquiry = inquiry;
   }
 
-  /** Whether a definition may have such a use. */
-  boolean has(Symbol symbol) {
-    if (symbol.is(Modifier.GENERATED)
-        || symbol.dialect().isUsedByConvention(symbol)
-        || OVERRIDE.matcher(symbol.definition().signature()).find()
-        || hasLibrarySupertype(symbol)
+  /**
+   * Why a definition may have such a use, as the end of a sentence about it; null if it has none.
+   */
+  public @Nullable String reason(FoundDefinition found) {
+    Symbol symbol = inquiry.symbol(found);
+    return symbol == null ? null : reason(symbol);
+  }
+
+  @Nullable String reason(Symbol symbol) {
+    if (symbol.is(Modifier.GENERATED)) {
+      return "is generated";
+    } else if (isInPlace(symbol)) {
+      return "is handed on where it is written";
+    } else if (symbol.dialect().isUsedByConvention(symbol)) {
+      return "has a name that the language or a framework calls";
+    } else if (OVERRIDE.matcher(symbol.definition().signature()).find()
         || !inquiry.overrides.above(symbol).isEmpty()) {
-      return true;
+      return "may be called through a supertype";
+    } else if (hasLibrarySupertype(symbol)) {
+      return "is in a type that extends a library's";
     }
     byte[] text = inquiry.texts().of(symbol.source().entry());
     for (Symbol scope = symbol; scope != null; scope = scope.container()) {
@@ -50,10 +65,34 @@ final class UnnamedUses {
       boolean inherits =
           scope.equals(symbol) || symbol.kind().isValue() || scope.kind() == SymbolKind.MODULE;
       if (inherits && isAnnotated(scope, text, !scope.equals(symbol))) {
-        return true;
+        return "is annotated";
       }
     }
-    return symbol.kind().isType() && hasEntry(symbol, text);
+    return symbol.kind().isType() && hasEntry(symbol, text) ? "has an entry point" : null;
+  }
+
+  /** A named callback, or a member of an object literal that no variable or export holds. */
+  private static boolean isInPlace(Symbol symbol) {
+    if (symbol.is(Modifier.IN_PLACE)) {
+      return !isExportedInPlace(symbol);
+    }
+    Symbol object = symbol.container();
+    if (object == null
+        || object.kind() != SymbolKind.OBJECT
+        || !symbol.dialect().has(Rule.FUNCTIONS_ARE_OBJECTS)) {
+      return false;
+    }
+    Expr whole = new Expr.Instance(new Expr.Declared(object.position()));
+    Symbol holder = object.container();
+    if (holder == null) {
+      return symbol.source().exports().stream().noneMatch(it -> it.value().equals(whole));
+    }
+    return !holder.kind().isValue() || !holder.shape().value().equals(whole) || isInPlace(holder);
+  }
+
+  private static boolean isExportedInPlace(Symbol symbol) {
+    Expr own = new Expr.Declared(symbol.position());
+    return symbol.source().exports().stream().anyMatch(it -> it.value().equals(own));
   }
 
   /** A type is needed for a member that is run from outside. */
@@ -100,7 +139,9 @@ final class UnnamedUses {
   /** Whether code outside the project could name a definition. */
   static boolean isExported(Symbol symbol) {
     for (Symbol scope = symbol; scope != null; scope = scope.container()) {
-      if (scope.is(Modifier.LOCAL) || !scope.dialect().isExported(scope)) {
+      if (isExportedInPlace(scope)) {
+        return true;
+      } else if (scope.is(Modifier.LOCAL) || !scope.dialect().isExported(scope)) {
         return false;
       }
     }

@@ -3,11 +3,15 @@ package dev.sextant.graph.query;
 import dev.sextant.api.Parallel;
 import dev.sextant.graph.imports.FileRoles;
 import dev.sextant.graph.resolve.BoundSymbol;
+import dev.sextant.graph.resolve.Dialect;
 import dev.sextant.graph.resolve.Project;
 import dev.sextant.graph.resolve.Resolver;
+import dev.sextant.graph.resolve.Rule;
 import dev.sextant.graph.resolve.Source;
 import dev.sextant.graph.resolve.Symbol;
+import dev.sextant.graph.resolve.Value;
 import dev.sextant.graph.resolve.Value.Named;
+import dev.sextant.syntax.facts.Expr;
 import dev.sextant.syntax.facts.Reference;
 import dev.sextant.syntax.facts.Reference.Role;
 import dev.sextant.syntax.facts.SymbolKind;
@@ -37,11 +41,14 @@ public final class UnusedSearch {
   private final Inquiry inquiry;
   private final Project project;
   private final Map<String, Set<String>> users = new ConcurrentHashMap<>();
+  private final Map<String, Set<FileEntry>> openUsers = new ConcurrentHashMap<>();
+  private final HandedOn handedOn;
   private final Set<DefinitionId> unsettled = ConcurrentHashMap.newKeySet();
 
   public UnusedSearch(Inquiry inquiry) {
     this.inquiry = inquiry;
     this.project = inquiry.project;
+    this.handedOn = new HandedOn(inquiry.texts());
   }
 
   /** Those of some definitions that are unused, in their order. None if time runs out. */
@@ -87,6 +94,7 @@ public final class UnusedSearch {
 
   private List<Site> strikeOut(Source source, Map<String, Set<FoundDefinition>> left) {
     Resolver resolver = new Resolver(project);
+    handedOn.read(source, resolver);
     source.facts.forEachUsedName(
         name -> {
           Set<FoundDefinition> namesakes = left.getOrDefault(name, Set.of());
@@ -98,16 +106,37 @@ public final class UnusedSearch {
             if (!namesakes.isEmpty()
                 && use.role() != Role.IMPORT
                 && use.role() != Role.UNREAD
-                && !Uses.isExport(source, use)
-                && resolver.meaning(source, use) instanceof Named named) {
-              named.members().stream()
-                  .map(BoundSymbol::symbol)
-                  .filter(it -> it.source().file != null && !isWithin(it, source, use.at()))
-                  .forEach(it -> namesakes.remove(FoundDefinition.of(it)));
+                && !Uses.isExport(source, use)) {
+              Value meaning = resolver.meaning(source, use);
+              if (meaning instanceof Named named) {
+                named.members().stream()
+                    .map(BoundSymbol::symbol)
+                    .filter(it -> it.source().file != null && !isWithin(it, source, use.at()))
+                    .forEach(it -> namesakes.remove(FoundDefinition.of(it)));
+              } else if (meaning instanceof Value.Unknown
+                  && use.role() == Role.CALL
+                  && Targets.calleeOf(use.expr()) instanceof Expr.Member) {
+                openUsers
+                    .computeIfAbsent(name, key -> ConcurrentHashMap.newKeySet())
+                    .add(source.entry());
+              }
             }
           }
         });
     return List.of();
+  }
+
+  /** Spares a common name, which hundreds of members may share, the search for each of them. */
+  private boolean hasOpenCall(Symbol symbol) {
+    return symbol.kind().isCallable()
+        && !symbol.dialect().has(Rule.STRICT_ARITY)
+        && Visibility.of(symbol, false, project).extent() == Visibility.Extent.EVERYWHERE
+        && openUsers.getOrDefault(symbol.name(), Set.of()).stream()
+            .anyMatch(
+                file ->
+                    !file.name().equals(symbol.source().name)
+                        && file.type() instanceof Dialect dialect
+                        && dialect.isKin(symbol.dialect()));
   }
 
   /**
@@ -126,19 +155,27 @@ public final class UnusedSearch {
   private @Nullable Unused judge(
       FoundDefinition found, List<FileEntry> templates, List<FileEntry> settings) {
     Symbol symbol = inquiry.symbol(found);
-    if (symbol == null || new UnnamedUses(inquiry).has(symbol)) {
+    if (symbol == null
+        || handedOn.isTakenAsDefault(symbol)
+        || new UnnamedUses(inquiry).reason(symbol) != null) {
+      return null;
+    } else if (hasOpenCall(symbol) || handedOn.carries(symbol, List.of(), inquiry)) {
+      unsettled.add(found.id());
       return null;
     }
-    Targets targets = new Targets(inquiry, List.of(found), false);
+    Targets targets = new Targets(inquiry, List.of(found), Targets.Wanted.USES);
     List<Site> sites =
         new ArrayList<>(
             new SiteSearch(project, targets, (among, word) -> using(among, word, found.file()))
                 .everyUse(file -> true));
+    List<Site> offers = sites.stream().filter(this::isExport).toList();
     sites.removeIf(site -> isNoUse(symbol, site));
     if (sites.stream().anyMatch(site -> !site.unsettled())) {
       return null;
     }
-    if (!sites.isEmpty() || !inquiry.unparsed(null).of(found.name(), templates).isEmpty()) {
+    if (!sites.isEmpty()
+        || handedOn.carries(symbol, offers, inquiry)
+        || !inquiry.unparsed(null).of(found.name(), templates).isEmpty()) {
       unsettled.add(found.id());
       return null;
     }
@@ -150,11 +187,15 @@ public final class UnusedSearch {
   }
 
   private boolean isNoUse(Symbol symbol, Site site) {
-    Source source = project.source(site.file());
     return site.role() == Role.IMPORT
-        || isWithin(symbol, source, site.at())
-        || source.facts.references(site.word()).stream()
-            .anyMatch(use -> use.at() == site.at() && Uses.isExport(source, use));
+        || isWithin(symbol, project.source(site.file()), site.at())
+        || isExport(site);
+  }
+
+  private boolean isExport(Site site) {
+    Source source = project.source(site.file());
+    return source.facts.references(site.word()).stream()
+        .anyMatch(use -> use.at() == site.at() && Uses.isExport(source, use));
   }
 
   /** The pass over all facts has shown which files use a name. Its own may export it. */

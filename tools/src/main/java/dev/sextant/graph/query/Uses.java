@@ -77,10 +77,13 @@ public final class Uses {
   /** The start of a dotted path up to a word. A path of files holds no names. */
   private static @Nullable String pathTo(Import statement, String word) {
     String spec = statement.spec();
+    if (spec.contains("/") || !spec.contains(word)) {
+      return null;
+    }
     Matcher segment =
         Pattern.compile("(?<=[.:\\\\])" + Pattern.quote(word) + "(?=$|[.:\\\\])").matcher(spec);
     int end = -1;
-    while (!spec.contains("/") && segment.find()) {
+    while (segment.find()) {
       end = segment.end();
     }
     return end < 0 ? null : spec.substring(0, end);
@@ -112,7 +115,7 @@ public final class Uses {
 
   /** Whether a use only offers the name to other files, alone or in an exported object. */
   public static boolean isExport(Source source, Reference use) {
-    if (source.exports().isEmpty()) {
+    if (source.exports().isEmpty() || use.role() == Role.CALL) {
       return false;
     }
     Symbol scope = source.containerAt(use.at());

@@ -150,7 +150,7 @@ public final class ScriptExtractor extends ScriptExpressions {
     DefinitionDraft draft;
     if (node.is("class")) {
       draft = define(SymbolKind.CLASS, node, node.get("name"), node.get("body"));
-      typeParameters(draft, node);
+      typeParameters(draft.with(Modifier.IN_PLACE), node);
       confine(draft, node);
     } else {
       draft = declare(SymbolKind.CLASS, node, node.get("body"));
@@ -283,7 +283,7 @@ public final class ScriptExtractor extends ScriptExpressions {
       draft = synthetic(SymbolKind.FUNCTION, "", node);
     } else if (name == own) {
       draft = define(SymbolKind.FUNCTION, node, name, node.get("body"));
-      draft.with(Modifier.LOCAL);
+      draft.with(Modifier.LOCAL).with(Modifier.IN_PLACE);
     } else if (place.is("variable_declarator")) {
       draft = declarator(SymbolKind.FUNCTION, place, name, node.get("body"));
     } else {

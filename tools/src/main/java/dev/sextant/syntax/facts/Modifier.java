@@ -31,7 +31,9 @@ public enum Modifier {
    * Made by a framework out of another definition, whose lines it has. It is found by its name but
    * is in no outline, and its position is past the end of the file.
    */
-  GENERATED;
+  GENERATED,
+  /** Written where a value stands, as a named callback is, so it is used there without its name. */
+  IN_PLACE;
 
   int bit() {
     return 1 << ordinal();

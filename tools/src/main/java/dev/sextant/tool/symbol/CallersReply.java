@@ -11,6 +11,7 @@ import dev.sextant.graph.query.Inquiry;
 import dev.sextant.graph.query.NamingStrings;
 import dev.sextant.graph.query.Site;
 import dev.sextant.graph.query.Subject;
+import dev.sextant.graph.query.UnnamedUses;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -127,6 +128,19 @@ final class CallersReply {
   private void uncalled(Result result, Callers found) {
     result.noMatch(
         "No call is tied to " + subject.query() + (inquiry.isWhole() ? "." : " in this scope."));
+    UnnamedUses unnamed = new UnnamedUses(inquiry);
+    for (FoundDefinition target : targets) {
+      String reason = unnamed.reason(target);
+      if (reason != null) {
+        result
+            .heuristic()
+            .warn(
+                "called_unnamed",
+                "%s at %s %s, so it may run without a call that names it."
+                    .formatted(target.name(), Replies.place(target), reason));
+        break;
+      }
+    }
     NamingStrings strings = new NamingStrings(inquiry, targets);
     targets.stream()
         .map(strings::placeOf)
@@ -148,7 +162,7 @@ final class CallersReply {
               .with("tests", null));
       return;
     }
-    long uses = inquiry.everyUse(targets).stream().filter(site -> !site.unsettled()).count();
+    long uses = inquiry.usesThroughKeys(targets).stream().filter(site -> !site.unsettled()).count();
     if (uses > 0) {
       result.meta("other_uses", uses);
       result.next(Replies.usages(args.query(), "where it is used without a call"));
