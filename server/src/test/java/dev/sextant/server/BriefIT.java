@@ -54,4 +54,48 @@ class BriefIT extends EndToEnd {
     assertThat(brief("read", "path", "a.txt", "to", "two", "to_exclusive", true))
         .isEqualTo("a.txt\n1:one");
   }
+
+  @Test
+  void linesThatAreNoCallsAreCountedBesideCalls() {
+    write(
+        "bell.js",
+        "export class Bell { ring() {} }\nexport function toll() { new Bell().ring(); }\n");
+    write(
+        "tower.js",
+        "import { toll } from './bell.js';\nexport const has = (it) => check(it.ring);\ntoll();\n");
+    write(
+        "bell.test.js",
+        "import { toll } from './bell.js';\ntoll.mockClear();\ntoll.mockReset();\n");
+    assertThat(brief("symbol_callers", "query", "Bell.ring"))
+        .isEqualTo(
+            "bell.js\n2:export function toll() { new Bell().ring(); } [toll]\n# unresolved: 1");
+    assertThat(brief("symbol_callers", "query", "Bell.ring", "include_unresolved", true))
+        .contains("check(it.ring)");
+    assertThat(brief("symbol_callers", "query", "toll"))
+        .isEqualTo("tower.js\n3:toll();\n# passed_in_tests: bell.test.js:2 and 1 more");
+  }
+
+  @Test
+  void aLongOutlineCountsWhatShortFunctionsDefine() {
+    StringBuilder code = new StringBuilder();
+    for (int i = 0; i < 12; i++) {
+      code.append("def outer").append(i).append("():\n    def inner(): pass\n");
+    }
+    write("nest.py", code.toString());
+    assertThat(brief("read", "path", "nest.py", "outline", true))
+        .contains("outer11")
+        .doesNotContain("inner")
+        .endsWith("with full: 12.");
+    assertThat(brief("read", "path", "nest.py", "outline", true, "full", true)).contains("inner");
+  }
+
+  @Test
+  void aMapIsShortUnlessALimitAsksForMore() {
+    for (int i = 0; i < 150; i++) {
+      write("part" + i + ".py", "def work" + i + "(): pass\n");
+    }
+    assertThat(brief("map").lines().filter(line -> line.contains(".py "))).hasSizeBetween(90, 100);
+    assertThat(brief("map", "limit", 200).lines().filter(line -> line.contains(".py ")))
+        .hasSize(150);
+  }
 }

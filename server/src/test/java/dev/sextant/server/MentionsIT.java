@@ -71,6 +71,14 @@ class MentionsIT extends EndToEnd {
   }
 
   @Test
+  void plainStringsOfUnparsedCodeAreNoMentions() {
+    write("gate.go", "package gate\n\nfunc Open() {}\n");
+    write("View.elm", "label = text \"Open it\"\nrun = eval \"Open()\"\n");
+    assertThat(unresolved("Open")).containsExactly("View.elm 2");
+    assertThat(call("read", "symbol", "Open").messages()).contains("View.elm");
+  }
+
+  @Test
   void anEmptyAnswerNamesAStringThatMayBuildTheName() {
     write(
         "a.py",

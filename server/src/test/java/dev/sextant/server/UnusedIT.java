@@ -88,6 +88,44 @@ class UnusedIT extends EndToEnd {
   }
 
   @Test
+  void aMacroMayTakeOrBuildAName() {
+    write(
+        "dial.cc",
+        """
+        #define READER(kind) int read_##kind##_now(void) { return read_##kind(); }
+        #define SETTING(type, parser) Dial(type* to) { parser(); }
+        static int read_heat() { return 1; }
+        class Dial {
+          SETTING(int, parse_int);
+          static void parse_int() {}
+        };
+        """);
+    assertThat(call("symbols", "unused", true, "kind", "function,method").rows("symbols", "reason"))
+        .containsExactly("a macro at dial.cc:1 may name it");
+    assertThat(call("symbol_callers", "query", "parse_int").text()).contains("SETTING(int");
+  }
+
+  @Test
+  void typeVariablesAndOtherBuildsAreUsed() {
+    write(
+        "tin.py",
+        """
+        from typing import Generic, TypeVar
+        T = TypeVar("T")
+        if NEW:
+            _trim = str.strip
+        else:
+            def _trim(text): return text
+        class Tin(Generic[T]):
+            pass
+        def _first(items: list[T]) -> T: return _trim(items[0])
+        _first(Tin())
+        """);
+    write("vendor/lib.min.js", "function a(){}");
+    assertThat(unused()).isEmpty();
+  }
+
+  @Test
   void noCallersOfAHandlerIsNoSureAnswer() {
     write("web.py", "@app.route('/')\ndef home(): pass\ndef away(): pass\n");
     Answer handler = call("symbol_callers", "query", "home");

@@ -3,6 +3,7 @@ package dev.sextant.document;
 import dev.sextant.api.Phrases;
 import dev.sextant.syntax.facts.Definition;
 import dev.sextant.syntax.facts.Modifier;
+import dev.sextant.syntax.facts.SymbolKind;
 import dev.sextant.syntax.store.FactStore;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,11 +17,16 @@ import java.util.stream.IntStream;
 public record Outline(List<Entry> entries) {
   private static final int LABEL_CHARS = 160;
 
+  /** A function of fewer lines is read whole, so what it defines need not be listed. */
+  private static final int SHORT_FUNCTION_LINES = 60;
+
   /** How likely a reader is to look for an entry, the likeliest first. */
   enum Weight {
     MAIN,
     HIDDEN,
-    VALUE
+    VALUE,
+    /** A named callback, or what a short function defines. */
+    INNER
   }
 
   /**
@@ -72,7 +78,9 @@ public record Outline(List<Entry> entries) {
       depth++;
     }
     Weight weight = Weight.MAIN;
-    if (definition.kind().isValue()) {
+    if (isInner(definition)) {
+      weight = Weight.INNER;
+    } else if (definition.kind().isValue()) {
       weight = Weight.VALUE;
     } else if (definition.is(Modifier.PRIVATE)
         || definition.is(Modifier.LOCAL)
@@ -81,6 +89,23 @@ public record Outline(List<Entry> entries) {
     }
     Span span = new Span(definition.line(), definition.endLine());
     return new Entry(depth, span, definition.signature(), definition.qualifiedName(), weight);
+  }
+
+  private static boolean isInner(Definition definition) {
+    Definition outer = definition.parent();
+    if (outer == null || definition.kind() == SymbolKind.FIELD) {
+      return false;
+    }
+    boolean small =
+        outer.endLine() - outer.line() < SHORT_FUNCTION_LINES
+            || (definition.is(Modifier.IN_PLACE)
+                && definition.endLine() - definition.line() < SHORT_FUNCTION_LINES);
+    return (outer.kind().isCallable() && small) || isInner(outer);
+  }
+
+  /** The outline without named callbacks, and without what short functions define. */
+  public Outline outer() {
+    return new Outline(entries.stream().filter(it -> it.weight != Weight.INNER).toList());
   }
 
   /** One line an entry: its lines, then its label. */

@@ -46,6 +46,10 @@ final class BriefForm {
     Map<String, @Nullable Object> values = TextForm.metaValues(envelope);
     values.remove("noise");
     values.remove("truncated");
+    if (values.containsKey("unresolved")) {
+      // The count says why the answer is not sure.
+      values.remove("stability");
+    }
     if (values.remove("returned") == null) {
       values.remove("total");
       if (!envelope.truncated()) {

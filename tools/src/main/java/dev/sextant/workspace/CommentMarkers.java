@@ -2,6 +2,7 @@ package dev.sextant.workspace;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Finds comments by their markers alone, in a file that is not parsed. A marker inside a quoted
@@ -33,13 +34,28 @@ public record CommentMarkers(List<String> line, List<String> block, String quote
 
   /** The positions that are inside comments, their markers included. */
   public BitSet find(byte[] utf8) {
-    BitSet comments = new BitSet();
+    return find(utf8, false);
+  }
+
+  private BitSet find(byte[] utf8, boolean strings) {
+    BitSet found = new BitSet();
     for (int at = 0; at < utf8.length; ) {
       int end = Character.isLetterOrDigit(utf8[at]) || utf8[at] == ' ' ? at : commentEnd(utf8, at);
-      comments.set(at, end);
-      at = end > at ? end : afterString(utf8, at);
+      int next = end > at ? end : afterString(utf8, at);
+      found.set(at, strings && isPlainString(utf8, at, next) ? next : end);
+      at = next;
     }
-    return comments;
+    return found;
+  }
+
+  /** Those, and the positions inside double quotes that hold no sign of code. */
+  public BitSet findWithPlainStrings(byte[] utf8) {
+    return find(utf8, true);
+  }
+
+  private static boolean isPlainString(byte[] utf8, int start, int end) {
+    return utf8[start] == '"'
+        && IntStream.range(start, end).noneMatch(at -> "$@&%({<`".indexOf(utf8[at]) >= 0);
   }
 
   /** The end of the comment that starts at a position, or that position. */

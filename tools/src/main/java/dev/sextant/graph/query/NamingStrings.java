@@ -20,12 +20,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The strings in code by which reflection could reach a definition: its whole name, or the start of
- * it with the rest filled in, as in {@code "do_%s"}. They matter only where no use was found.
+ * it with the rest filled in, as in {@code "do_%s"} or a macro's {@code do_##name}. They matter
+ * only where no use was found.
  */
 public final class NamingStrings {
   private static final int SHORTEST_START = 3;
   private static final Pattern STRING =
       Pattern.compile("([\"'`])([A-Za-z_]\\w{2,})(?:(?<open>%s|[$#]?\\{|\\1\\s*[+.] )|\\1)");
+
+  private static final Pattern PASTED = Pattern.compile("\\b([A-Za-z_]\\w{2,}+) *##");
 
   /** The first place of each string that is a word, and of each that starts with one. */
   private final Map<String, String> whole = new HashMap<>();
@@ -51,17 +54,33 @@ public final class NamingStrings {
 
   private void read(Inquiry inquiry, FileEntry file, Set<String> words) {
     byte[] utf8 = inquiry.texts().of(file);
-    for (Matcher string = STRING.matcher(new String(utf8, StandardCharsets.ISO_8859_1));
-        string.find(); ) {
+    String text = new String(utf8, StandardCharsets.ISO_8859_1);
+    if (pastes(file)) {
+      PASTED
+          .matcher(text)
+          .results()
+          .filter(it -> words.contains(it.group(1)))
+          .forEach(
+              it -> starts.putIfAbsent(it.group(1), "a macro at " + place(file, utf8, it.start())));
+    }
+    for (Matcher string = STRING.matcher(text); string.find(); ) {
       int at = string.start(2);
       String word = string.group(2);
       Map<String, String> places = string.group("open") == null ? whole : starts;
       if (words.contains(word)
           && !places.containsKey(word)
           && isInString(inquiry, file, word, at)) {
-        places.put(word, file.name() + ":" + FileTexts.lineNumbers(utf8, List.of(at))[0]);
+        places.put(word, "a string at " + place(file, utf8, at));
       }
     }
+  }
+
+  private static String place(FileEntry file, byte[] utf8, int at) {
+    return file.name() + ":" + FileTexts.lineNumbers(utf8, List.of(at))[0];
+  }
+
+  private static boolean pastes(FileEntry file) {
+    return file.type() instanceof Dialect dialect && dialect.has(Rule.PROTOTYPES);
   }
 
   /** Neither a comment, nor a string that the language reads as a name. */
@@ -74,7 +93,9 @@ public final class NamingStrings {
   /** Names are seldom put together where a compiler checks the arguments of each call. */
   private static List<String> startsOf(FoundDefinition found) {
     String name = found.name();
-    if (found.file().type() instanceof Dialect dialect && dialect.has(Rule.OVERLOADS)) {
+    if (found.file().type() instanceof Dialect dialect
+        && dialect.has(Rule.OVERLOADS)
+        && !pastes(found.file())) {
       return List.of();
     }
     return IntStream.range(SHORTEST_START, name.length())
@@ -87,7 +108,7 @@ public final class NamingStrings {
         .toList();
   }
 
-  /** The {@code path:line} of a string that may name a definition; null if there is none. */
+  /** What may name a definition, as in "a string at a.py:5"; null if nothing does. */
   public @Nullable String placeOf(FoundDefinition found) {
     return Stream.concat(
             Stream.ofNullable(whole.get(found.name())), startsOf(found).stream().map(starts::get))

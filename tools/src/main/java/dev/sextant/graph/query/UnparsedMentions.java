@@ -55,7 +55,7 @@ final class UnparsedMentions {
       return positions.stream().filter(TemplateCode.of(file.name(), utf8)::get).toList();
     }
     CommentMarkers markers = file.comments();
-    BitSet comments = markers == null ? new BitSet() : markers.find(utf8);
-    return positions.stream().filter(at -> !comments.get(at)).toList();
+    BitSet prose = markers == null ? new BitSet() : markers.findWithPlainStrings(utf8);
+    return positions.stream().filter(at -> !prose.get(at)).toList();
   }
 }

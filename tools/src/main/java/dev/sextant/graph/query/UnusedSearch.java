@@ -82,9 +82,7 @@ public final class UnusedSearch {
 
   private static Unused withString(Unused unused, NamingStrings strings) {
     String place = strings.placeOf(unused.definition());
-    return place == null
-        ? unused
-        : new Unused(unused.definition(), "a string at " + place + " may name it");
+    return place == null ? unused : new Unused(unused.definition(), place + " may name it");
   }
 
   /** How many definitions have no sure use, but a mention that may be one. */
@@ -112,7 +110,11 @@ public final class UnusedSearch {
                 named.members().stream()
                     .map(BoundSymbol::symbol)
                     .filter(it -> it.source().file != null && !isWithin(it, source, use.at()))
-                    .forEach(it -> namesakes.remove(FoundDefinition.of(it)));
+                    .map(FoundDefinition::of)
+                    .forEach(used -> strike(namesakes, used, source.dialect));
+              } else if (meaning instanceof Value.Variable && isTopLevelIn(source, name)) {
+                // A variable that stands for a type parameter.
+                namesakes.removeIf(it -> it.file().name().equals(source.name));
               } else if (meaning instanceof Value.Unknown
                   && use.role() == Role.CALL
                   && Targets.calleeOf(use.expr()) instanceof Expr.Member) {
@@ -124,6 +126,20 @@ public final class UnusedSearch {
           }
         });
     return List.of();
+  }
+
+  /** Without overloads, two definitions of a name in one scope are for different builds. */
+  private static void strike(
+      Set<FoundDefinition> namesakes, FoundDefinition used, Dialect dialect) {
+    if (namesakes.remove(used) && !dialect.has(Rule.OVERLOADS)) {
+      namesakes.removeIf(
+          it -> it.file().equals(used.file()) && it.qualifiedName().equals(used.qualifiedName()));
+    }
+  }
+
+  private static boolean isTopLevelIn(Source source, String name) {
+    return source.declarations(name).stream()
+        .anyMatch(it -> it.container() == null && it.kind().isValue());
   }
 
   /** Spares a common name, which hundreds of members may share, the search for each of them. */

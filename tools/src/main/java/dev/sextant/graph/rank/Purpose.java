@@ -84,7 +84,7 @@ public enum Purpose {
   }
 
   /** The purpose of a file, by its path below the folder that is being ranked. */
-  static Purpose of(FileEntry file, String relative) {
+  public static Purpose of(FileEntry file, String relative) {
     String path = relative.toLowerCase(Locale.ROOT);
     String[] names = path.split("/", -1);
     if (names.length == 1 && GUIDES.matcher(path).matches()) {

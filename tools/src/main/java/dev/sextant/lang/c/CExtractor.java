@@ -16,6 +16,7 @@ import dev.sextant.syntax.facts.Expr;
 import dev.sextant.syntax.facts.FactBuilder;
 import dev.sextant.syntax.facts.Modifier;
 import dev.sextant.syntax.facts.Reference;
+import dev.sextant.syntax.facts.Reference.Role;
 import dev.sextant.syntax.facts.SymbolKind;
 import dev.sextant.syntax.tree.SyntaxNode;
 import java.util.List;
@@ -186,7 +187,10 @@ final class CExtractor extends CVariables {
         local(node, declarator, around(node, BLOCKS).end);
       } else if (!isFunction(declarator)) {
         variable(node, declarator, declarators);
-      } else if (!isMacroCall(node, declarator)) {
+      } else if (isMacroCall(node, declarator)) {
+        // The grammar takes its arguments for the types of parameters.
+        mark(declarator.get("parameters"), Role.PASSED);
+      } else {
         share(
             function(node, declarator, SyntaxNode.NONE).with(Modifier.ABSTRACT),
             declarator,

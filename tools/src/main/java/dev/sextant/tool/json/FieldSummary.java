@@ -62,7 +62,7 @@ public record FieldSummary(
   }
 
   /** The rows for some fields of so many records. An object that is always there needs none. */
-  static List<Row> rows(List<FieldSummary> fields, long records) {
+  static List<Row> rows(List<FieldSummary> fields, long records, boolean brief) {
     List<Row> rows = new ArrayList<>();
     for (int i = 0; i < fields.size(); i++) {
       FieldSummary field = fields.get(i);
@@ -72,14 +72,14 @@ public record FieldSummary(
               && i + 1 < fields.size()
               && fields.get(i + 1).path.startsWith(field.path + ".");
       if (!implied) {
-        rows.add(Row.of(field.facts(records) + field.values()));
+        rows.add(Row.of(field.facts(records, brief) + field.values()));
       }
     }
     return rows;
   }
 
   /** Such as {@code ms integer, in 9, 3..120}. */
-  private String facts(long records) {
+  private String facts(long records, boolean brief) {
     StringJoiner facts = new StringJoiner(", ", path + " ", "").add(String.join("|", types));
     if (count < possible) {
       facts.add("in " + count + (possible == records ? "" : " of " + possible));
@@ -90,10 +90,15 @@ public record FieldSummary(
     if (min != null && !allListed()) {
       facts.add(min.equals(max) ? min.text() : min + ".." + max);
     }
-    if (distinct != null && !allListed() && count > 1) {
+    if (distinct != null && !allListed() && count > 1 && !(brief && isMeasure())) {
       facts.add(distinct == count ? "unique" : distinct + " distinct");
     }
     return facts.toString();
+  }
+
+  /** Of a number that is neither a code nor a key, the range says enough. */
+  private boolean isMeasure() {
+    return min != null && distinct != null && distinct > ENUM_VALUES && distinct < count;
   }
 
   private boolean allListed() {

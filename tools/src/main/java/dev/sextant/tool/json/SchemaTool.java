@@ -66,7 +66,10 @@ record SchemaTool(Workspace workspace) implements Tool<SchemaTool.Args> {
     List<FieldSummary> fields = args.page().of(places).stream().map(FieldSummary::of).toList();
     Listing<FieldSummary> listing =
         Listing.laidOut(
-                "fields", "field", fields, shown -> FieldSummary.rows(shown, profile.count()))
+                "fields",
+                "field",
+                fields,
+                shown -> FieldSummary.rows(shown, profile.count(), call.brief()))
             .outOf(places.size());
     Result result = Result.window(args.page().offset(), listing);
     if (args.asSchema()) {

@@ -1,6 +1,7 @@
 package dev.sextant.tool.read;
 
 import dev.sextant.api.Call;
+import dev.sextant.api.Diagnostic;
 import dev.sextant.api.Phrases;
 import dev.sextant.api.Suggestion;
 import dev.sextant.api.ToolException;
@@ -27,6 +28,9 @@ record Outlines(Workspace workspace, FactStore facts, Reading reading, Call call
 
   private static final int LEAST_ENTRIES = 4;
 
+  /** An outline this short is given whole, even in a brief reply. */
+  private static final int FEW_ENTRIES = 20;
+
   /**
    * Adds a file's outline, and gives all of it, which may be empty.
    *
@@ -38,8 +42,15 @@ record Outlines(Workspace workspace, FactStore facts, Reading reading, Call call
     if (all == 0) {
       return outline;
     }
-    Outline shown = whole ? outline : fitting(outline);
-    if (shown.entries().size() < all) {
+    Outline wanted = call.brief() && !whole && all > FEW_ENTRIES ? outline.outer() : outline;
+    Outline shown = whole ? outline : fitting(wanted);
+    if (shown.entries().size() == wanted.entries().size() && wanted.entries().size() < all) {
+      String message = "Inside functions, and listed with full: %d.";
+      reading
+          .remarks()
+          .notes()
+          .add(Diagnostic.hint("outline_cut", message.formatted(all - wanted.entries().size())));
+    } else if (shown.entries().size() < all) {
       reading.abridge();
       reading
           .remarks()

@@ -15,7 +15,7 @@ final class RankedRows {
   /** How many lines the first results show beside their headers; later ones show none. */
   private static final List<Integer> LINES_BY_RANK = List.of(6, 3, 2, 1, 1);
 
-  private static final List<Integer> BRIEF_LINES_BY_RANK = List.of(3, 1, 1);
+  private static final List<Integer> BRIEF_LINES_BY_RANK = List.of(2, 1, 1);
   private static final int CHARACTERS = 160;
   private static final int BRIEF_CHARACTERS = 100;
 
@@ -79,7 +79,8 @@ final class RankedRows {
             .forEach(line -> rows.add(Row.context(found.path(), line.number(), " " + line.text())));
       }
     } else {
-      rows.add(Row.at(found.path(), found.line(), header + extent(found, header)));
+      String label = brief && rank > 0 && found.isNamed() ? qualified : header;
+      rows.add(Row.at(found.path(), found.line(), label + extent(found, label)));
       for (Line line : found.lines(rank < linesByRank.size() ? linesByRank.get(rank) : 0, width)) {
         rows.add(Row.context(found.path(), line.number(), " " + line.text()));
         text.append('\n').append(line.number()).append(": ").append(line.text());

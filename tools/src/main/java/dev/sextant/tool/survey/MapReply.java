@@ -1,5 +1,6 @@
 package dev.sextant.tool.survey;
 
+import dev.sextant.api.Call;
 import dev.sextant.api.Grade;
 import dev.sextant.api.Listing;
 import dev.sextant.api.Phrases;
@@ -29,6 +30,9 @@ final class MapReply {
 
   private static final int MOST_LANGUAGES = 12;
 
+  /** A map is an agent's first call, and stays in its context to the end. */
+  private static final int BRIEF_ENTRIES = 100;
+
   /** Where every entry fits, what is left of the budget goes to symbols: this many times more. */
   private static final double[] RICHNESS = {8, 4, 2.5, 1.6};
 
@@ -37,20 +41,26 @@ final class MapReply {
   private final Ranking.Outcome outcome;
   private final MapTree tree;
   private final int budget;
+  private final int limit;
 
   private final ProjectMap map;
 
-  MapReply(MapTool.Args args, FileSet set, String folder, Ranking.Outcome outcome, int budget) {
+  MapReply(MapTool.Args args, FileSet set, String folder, Ranking.Outcome outcome, Call call) {
     this.args = args;
     this.set = set;
     this.outcome = outcome;
-    this.budget = budget;
+    budget = call.budget();
+    limit =
+        Objects.requireNonNullElse(args.limit(), call.brief() ? BRIEF_ENTRIES : Integer.MAX_VALUE);
     tree = new MapTree(folder, set.files());
     map = new ProjectMap(outcome.files(), args.depth(), budget);
   }
 
   Result fullest() {
-    return (long) map.size() * USUAL_TOKENS_AN_ENTRY < budget ? richest(0) : result(1);
+    return (long) map.size() * USUAL_TOKENS_AN_ENTRY < budget
+            && (args.limit() != null || map.size() <= limit)
+        ? richest(0)
+        : result(1);
   }
 
   private Result richest(int from) {
@@ -60,10 +70,7 @@ final class MapReply {
   }
 
   private Result result(double richness) {
-    int most =
-        Math.min(
-            budget / LEAST_TOKENS_AN_ENTRY,
-            Objects.requireNonNullElse(args.limit(), Integer.MAX_VALUE));
+    int most = Math.min(budget / LEAST_TOKENS_AN_ENTRY, limit);
     List<MapEntry> entries = map.entries(args.offset(), most, richness);
     Result result =
         Result.window(

@@ -27,7 +27,11 @@ final class MapTool implements Tool<MapTool.Args> {
               min = 1)
           @Nullable Integer depth,
       @Arg(value = "Names or paths to rank toward") List<String> focus,
-      @Arg(value = "", more = "The most entries. Default: as many as the budget holds.", min = 1)
+      @Arg(
+              value = "",
+              more =
+                  "The most entries. Default: as many as the budget holds, or 100 in the brief format.",
+              min = 1)
           @Nullable Integer limit,
       @Arg(value = "", more = "How many entries to skip.") int offset) {}
 
@@ -64,7 +68,7 @@ final class MapTool implements Tool<MapTool.Args> {
             services.facts(),
             FolderDeps.dependencies(services, set, call));
     Ranking.Outcome outcome = ProjectMap.rankSoon(ranking, set, folder, args.focus(), call);
-    Result result = new MapReply(args, set, folder, outcome, call.budget()).fullest();
+    Result result = new MapReply(args, set, folder, outcome, call).fullest();
     if (set.files().isEmpty()) {
       result.noMatch("No file is in scope.");
       Elsewhere.suggest(

@@ -9,6 +9,7 @@ import dev.sextant.graph.query.Confidence;
 import dev.sextant.graph.query.FoundDefinition;
 import dev.sextant.graph.query.Inquiry;
 import dev.sextant.graph.query.Site;
+import dev.sextant.syntax.facts.Reference.Role;
 import dev.sextant.syntax.facts.SymbolKind;
 import dev.sextant.workspace.FileEntry;
 import java.util.ArrayList;
@@ -109,7 +110,8 @@ public final class CallRows {
 
   /**
    * Says what an answer could not settle, in the one way that all tools do: it counts the lines,
-   * lowers the stability, and shows them if they are few or are all that there is.
+   * lowers the stability, and shows them if they are few or are all that there is. Beside an
+   * answer, a brief reply only counts those that do not call the name.
    *
    * @param answered whether the reply has anything else to show
    * @return whether some of them are not shown
@@ -120,9 +122,12 @@ public final class CallRows {
       return false;
     }
     result.heuristic();
+    boolean brief = inquiry.call().brief();
     if (unsettled.size() <= FEW || !answered) {
-      List<Site> first = unsettled.subList(0, Math.min(FEW, unsettled.size()));
-      result.aside(list("unresolved", "unresolved", first).outOf(unsettled.size()));
+      List<Site> first =
+          unsettled.stream().filter(it -> !brief || !answered || !isRead(it)).limit(FEW).toList();
+      result.aside(
+          list("unresolved", "unresolved", first).outOf(brief ? first.size() : unsettled.size()));
     }
     List<String> unparsed =
         unsettled.stream()
@@ -131,11 +136,15 @@ public final class CallRows {
             .map(FileEntry::name)
             .distinct()
             .toList();
-    if (!unparsed.isEmpty() && (unsettled.size() > FEW || !inquiry.call().brief())) {
+    if (!unparsed.isEmpty() && (unsettled.size() > FEW || !brief)) {
       result.warn(
           "not_parsed",
           "Not parsed, but holding the name: " + Phrases.some(unparsed, unparsed.size(), 3) + ".");
     }
     return unsettled.size() > FEW;
+  }
+
+  private static boolean isRead(Site site) {
+    return site.role() == Role.VALUE || site.role() == Role.PASSED;
   }
 }

@@ -4,6 +4,7 @@ import dev.sextant.api.Grade;
 import dev.sextant.api.Phrases;
 import dev.sextant.api.Result;
 import dev.sextant.api.Suggestion;
+import dev.sextant.graph.imports.FileRoles;
 import dev.sextant.graph.query.Callers;
 import dev.sextant.graph.query.Confidence;
 import dev.sextant.graph.query.FoundDefinition;
@@ -71,13 +72,8 @@ final class CallersReply {
               .with("include_unresolved", true)
               .withConfidence(Grade.MEDIUM));
     }
-    if (!found.passed().isEmpty() && firstPage) {
-      result.aside(
-          rows.list("passed_as_value", "passed", args.page().of(found.passed()))
-              .outOf(found.passed().size()));
-      if (found.passed().size() > args.page().limit()) {
-        result.next(Replies.usages(args.query(), "every line that uses it"));
-      }
+    if (firstPage) {
+      addPassed(result, rows, found);
     }
     addSurroundings(result, page.stream().filter(site -> !site.unsettled()).toList());
     if (targets.size() == 1 && subject.address().path() == null) {
@@ -89,6 +85,29 @@ final class CallersReply {
     }
     suggestMostCalled(result, found.calls());
     return Replies.finish(result.withNoise(Grade.ofShare(doubtful, listed.size())), inquiry);
+  }
+
+  /** Beside calls, a brief reply only points to the tests that hold it, which mostly mock it. */
+  private void addPassed(Result result, CallRows rows, Callers found) {
+    boolean folds = inquiry.call().brief() && !found.calls().isEmpty();
+    Map<Boolean, List<Site>> folded =
+        found.passed().stream()
+            .collect(Collectors.partitioningBy(it -> folds && FileRoles.isTest(it.file())));
+    List<Site> shown = folded.getOrDefault(false, List.of());
+    List<String> inTests =
+        folded.getOrDefault(true, List.of()).stream()
+            .map(it -> it.file().name() + ":" + it.line())
+            .toList();
+    if (!shown.isEmpty()) {
+      result.aside(
+          rows.list("passed_as_value", "passed", args.page().of(shown)).outOf(shown.size()));
+    }
+    if (!inTests.isEmpty()) {
+      result.meta("passed_in_tests", Phrases.some(inTests, inTests.size(), 1));
+    }
+    if (shown.size() > args.page().limit()) {
+      result.next(Replies.usages(args.query(), "every line that uses it"));
+    }
   }
 
   /** A brief reply has them only where a depth asks for them. */
@@ -152,7 +171,9 @@ final class CallersReply {
                     .heuristic()
                     .warn(
                         "named_in_string",
-                        "A string at " + place + " may name it, for a call by reflection."));
+                        "A"
+                            + place.substring(1)
+                            + " may name it, for a call that does not spell the name."));
     if (found.outside()) {
       result.next(
           Suggestion.again("the calls outside the scope")

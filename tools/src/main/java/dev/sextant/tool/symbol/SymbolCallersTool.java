@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code symbol_callers}. */
 final class SymbolCallersTool implements Tool<SymbolCallersTool.Args> {
-  @Listed({"path", "depth"})
+  @Listed({"path", "depth", "include_unresolved"})
   record Args(
       @Arg(
               value = "name, Owner.name or path:line",

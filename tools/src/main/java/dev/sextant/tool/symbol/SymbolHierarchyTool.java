@@ -220,19 +220,22 @@ final class SymbolHierarchyTool implements Tool<SymbolHierarchyTool.Args> {
     return Row.at(item.path(), item.line(), text + Snippets.graded(notes, item.confidence()));
   }
 
-  /** The question says how a direct relative stands to the one asked about. */
+  /**
+   * The question says how a direct relative stands to the one asked about, and a file that is named
+   * for a type says which it is.
+   */
   private static Row briefRow(Item item) {
     String name = item.qualifiedName();
     boolean member = item.relation() == Relation.OVERRIDES && name.contains(".");
+    String type = member ? name.substring(0, name.lastIndexOf('.')) : name;
     StringJoiner notes = Snippets.notes();
     if (item.via() != null) {
       notes.add("via " + item.via());
     }
-    return Row.at(
-        item.path(),
-        item.line(),
-        (member ? name.substring(0, name.lastIndexOf('.')) : name)
-            + Snippets.graded(notes, item.confidence()));
+    String noted = Snippets.graded(notes, item.confidence()).toString();
+    return Snippets.within(item.path(), type + ".").isEmpty()
+        ? Row.at(item.path() + ":" + item.line(), 0, noted.strip())
+        : Row.at(item.path(), item.line(), Snippets.within(item.path(), type) + noted);
   }
 
   private static void miss(Result result, Args args, Subject subject, Inquiry inquiry) {

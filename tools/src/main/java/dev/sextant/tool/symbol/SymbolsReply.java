@@ -16,8 +16,10 @@ import dev.sextant.graph.query.DefinitionList;
 import dev.sextant.graph.query.FoundDefinition;
 import dev.sextant.graph.query.Inquiry;
 import dev.sextant.graph.query.UnusedSearch;
+import dev.sextant.graph.rank.Purpose;
 import dev.sextant.syntax.facts.SymbolKind;
 import dev.sextant.workspace.Elsewhere;
+import dev.sextant.workspace.FileEntry;
 import dev.sextant.workspace.FileSet;
 import dev.sextant.workspace.Workspace;
 import java.util.ArrayList;
@@ -116,7 +118,13 @@ final class SymbolsReply {
     return judged ? result : result.notes(set.notes());
   }
 
-  private Result unused(List<FoundDefinition> candidates) {
+  private Result unused(List<FoundDefinition> all) {
+    // Generated and vendored code is not the project's to clean up, unless it is all of the scope.
+    Map<FileEntry, Purpose> purposes = new HashMap<>();
+    all.forEach(it -> purposes.computeIfAbsent(it.file(), file -> Purpose.of(file, file.name())));
+    List<FoundDefinition> own =
+        all.stream().filter(it -> purposes.get(it.file()) != Purpose.GENERATED).toList();
+    List<FoundDefinition> candidates = own.isEmpty() ? all : own;
     Inquiry inquiry = graph.inquire(args.scope(), call);
     UnusedSearch search = new UnusedSearch(inquiry);
     List<Item> items =
@@ -134,7 +142,8 @@ final class SymbolsReply {
     if (search.unsettled() > 0 || items.stream().anyMatch(it -> it.reason() != null)) {
       result.heuristic();
     }
-    if (args.page().of(items).stream().anyMatch(it -> "exported".equals(it.reason()))) {
+    if (!call.brief()
+        && args.page().of(items).stream().anyMatch(it -> "exported".equals(it.reason()))) {
       result.hint("exported", "exported: unused here, but other projects could use it.");
     }
     if (items.isEmpty() && inquiry.complete()) {
@@ -169,7 +178,7 @@ final class SymbolsReply {
     Map<String, Integer> depths = new HashMap<>();
     for (Item item : items) {
       if (args.unused() && call.brief()) {
-        String doubt = item.reason() == null ? "" : " [" + item.reason() + "]";
+        String doubt = item.reason() == null ? "" : " [likely: " + item.reason() + "]";
         rows.add(
             Row.at(
                 item.path(),
