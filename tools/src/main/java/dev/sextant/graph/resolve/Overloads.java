@@ -17,9 +17,11 @@ public final class Overloads {
    *
    * @param phase as in Java: 0 without boxing, 1 with it, 2 with variable arity
    */
-  private record Candidate(BoundSymbol member, List<Value> parameters, List<Fit> fits, int phase) {
-    boolean isCertain() {
-      return !fits.contains(Fit.MAYBE);
+  private record Candidate(
+      BoundSymbol member, List<Value> given, List<Value> parameters, List<Fit> fits, int phase) {
+    /** Whether a parameter has the very type of its argument, which no other type can better. */
+    boolean isExactAt(int index) {
+      return fits.get(index) == Fit.YES && given.get(index).equals(parameters.get(index));
     }
   }
 
@@ -194,7 +196,11 @@ public final class Overloads {
     }
     int unfilled = function.symbol().shape().required() > given.size() + shift ? 1 : 0;
     return new Candidate(
-        function, parameters, fits, spread ? 2 + unfilled : fits.contains(Fit.BOXED) ? 1 : 0);
+        function,
+        given,
+        parameters,
+        fits,
+        spread ? 2 + unfilled : fits.contains(Fit.BOXED) ? 1 : 0);
   }
 
   /** Whether one candidate is taken before another wherever that other one applies. */
@@ -202,6 +208,7 @@ public final class Overloads {
     boolean narrower = true;
     boolean same = true;
     boolean safe = true;
+    boolean rivalIsSafe = true;
     if (one.member().extending() && other.member().extending()) {
       Value mine = resolver.functions.declared(one.member(), 0);
       Value theirs = resolver.functions.declared(other.member(), 0);
@@ -222,6 +229,7 @@ public final class Overloads {
       narrower &= down;
       same &= equal;
       safe &= equal || one.fits().get(i) != Fit.MAYBE;
+      rivalIsSafe &= equal || other.fits().get(i) != Fit.MAYBE;
     }
     if (one.phase() != other.phase()) {
       return one.phase() < other.phase() && safe;
@@ -233,14 +241,14 @@ public final class Overloads {
           ? earlier
           : mine > theirs == one.member().symbol().is(Modifier.VARIADIC);
     }
-    return (narrower && safe)
-        || (one.isCertain() && !other.isCertain() && !mayBeNarrower(other, one, source));
+    return safe && (narrower || (!rivalIsSafe && !mayBeNarrower(other, one, source)));
   }
 
   private boolean mayBeNarrower(Candidate narrow, Candidate wide, Source source) {
     for (int i = 0; i < narrow.parameters().size(); i++) {
-      if (resolver.conversions.fit(narrow.parameters().get(i), wide.parameters().get(i), source)
-          == Fit.NO) {
+      Fit fit =
+          resolver.conversions.fit(narrow.parameters().get(i), wide.parameters().get(i), source);
+      if (fit == Fit.NO || (fit == Fit.MAYBE && wide.isExactAt(i))) {
         return false;
       }
     }

@@ -3,6 +3,7 @@ package dev.sextant.lang.csharp;
 import dev.sextant.graph.imports.Ecosystem;
 import dev.sextant.graph.imports.FileTree;
 import dev.sextant.graph.resolve.BoundSymbol;
+import dev.sextant.graph.resolve.LookupSpace;
 import dev.sextant.graph.resolve.Resolver;
 import dev.sextant.graph.resolve.Rule;
 import dev.sextant.graph.resolve.Source;
@@ -63,6 +64,19 @@ public class CSharp extends Language implements ValueRules {
   public List<BoundSymbol> overloads(
       Resolver resolver, List<BoundSymbol> functions, Expr call, Source source) {
     return super.overloads(resolver, CSharpCalls.callable(functions, call, source), call, source);
+  }
+
+  /** A directive inside a namespace may name what that namespace holds. */
+  @Override
+  public Value imported(Resolver resolver, String spec, LookupSpace space, int at, Source source) {
+    Value found = super.imported(resolver, spec, space, at, source);
+    return found instanceof Value.Namespace
+            && !source.packageName().isEmpty()
+            && !spec.contains(".")
+            && super.imported(resolver, source.packageName() + "." + spec, space, at, source)
+                instanceof Value.Named type
+        ? type
+        : found;
   }
 
   /** An extension that cannot take a call only shares its name with a library's member. */

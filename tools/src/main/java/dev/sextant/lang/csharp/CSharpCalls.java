@@ -13,14 +13,35 @@ import dev.sextant.syntax.facts.Expr;
 import dev.sextant.syntax.facts.Modifier;
 import dev.sextant.syntax.facts.Shape;
 import dev.sextant.syntax.facts.SymbolKind;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** What C# adds to the choice among overloads: members that a call cannot name, and conversions. */
 final class CSharpCalls {
+  /** The numbers that each converts to. An {@code int} may be a constant, which fits any. */
+  private static final Map<String, Set<String>> WIDER =
+      Map.of(
+          "int",
+              Set.of(
+                  "sbyte", "byte", "short", "ushort", "uint", "ulong", "nint", "nuint", "decimal"),
+          "byte", Set.of("ushort", "uint", "ulong", "nint", "nuint", "decimal"),
+          "char", Set.of("ushort", "uint", "ulong", "decimal"),
+          "short", Set.of("nint", "decimal"),
+          "ushort", Set.of("int", "uint", "long", "ulong", "float", "double", "decimal"),
+          "uint", Set.of("long", "ulong", "float", "double", "decimal"),
+          "long", Set.of("decimal"),
+          "ulong", Set.of("float", "double", "decimal"));
+
   private CSharpCalls() {}
 
   /** Those of some functions that a call can mean at all. */
-  static List<BoundSymbol> callable(List<BoundSymbol> functions, Expr call, Source from) {
+  static List<BoundSymbol> callable(List<BoundSymbol> all, Expr call, Source from) {
+    // Only the runtime calls a static constructor.
+    List<BoundSymbol> functions = new ArrayList<>(all);
+    functions.removeIf(
+        it -> it.symbol().kind() == SymbolKind.CONSTRUCTOR && it.symbol().is(Modifier.STATIC));
     if (call instanceof Expr.Construct creation && creation.arguments().isEmpty()) {
       // A struct can be made without any constructor that it declares.
       return functions.stream()
@@ -34,8 +55,33 @@ final class CSharpCalls {
     List<BoundSymbol> some =
         functions.stream()
             .filter(it -> !isExplicit(it.symbol()) && !isDelegating(it.symbol(), call, from))
+            .filter(it -> !lacksTypeArguments(it.symbol(), call))
             .toList();
     return some.isEmpty() ? functions : some;
+  }
+
+  /** Whether a function has a type parameter that a call neither gives nor lets be inferred. */
+  private static boolean lacksTypeArguments(Symbol function, Expr call) {
+    if (!(call instanceof Expr.Invoke invoke) || invoke.callee() instanceof Expr.Applied) {
+      return false;
+    }
+    Shape shape = function.shape();
+    return shape.typeParameters().stream()
+        .anyMatch(
+            type -> shape.parameters().stream().noneMatch(it -> mentions(it.expr(), type.name())));
+  }
+
+  private static boolean mentions(Expr type, String name) {
+    if (type instanceof Expr.Instance instance) {
+      return mentions(instance.type(), name);
+    } else if (type instanceof Expr.Member nested) {
+      return mentions(nested.target(), name);
+    } else if (type instanceof Expr.Applied applied) {
+      return mentions(applied.generic(), name)
+          || applied.arguments().stream().anyMatch(it -> mentions(it, name));
+    }
+    return type instanceof Expr.Unknown
+        || (type instanceof Expr.Name plain && plain.name().equals(name));
   }
 
   /** {@code void IStore.Save()} is reached only through its interface. */
@@ -64,8 +110,11 @@ final class CSharpCalls {
         && Calls.arguments(call).size() >= symbol.shape().parameters().size();
   }
 
-  /** Whether either type declares an implicit conversion from the one to the other. */
+  /** Whether a number widens to another, or either type declares an implicit conversion. */
   static boolean converts(Resolver resolver, Value given, Value wanted) {
+    if (WIDER.getOrDefault(nameOf(given), Set.of()).contains(nameOf(wanted))) {
+      return true;
+    }
     String name = "operator " + nameOf(wanted);
     for (Value side : List.of(given, wanted)) {
       if (side instanceof Value.Instance type

@@ -8,6 +8,8 @@ import dev.sextant.syntax.facts.Reference.Role;
 import dev.sextant.syntax.tree.Extractor;
 import dev.sextant.syntax.tree.SyntaxNode;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 
 /** C#'s expressions and types. */
@@ -32,6 +34,8 @@ abstract class CSharpExpressions extends Extractor {
           "&&",
           "||",
           "??");
+
+  private static final Map<String, String> REAL_SUFFIXES = Map.of("f", "float", "m", "decimal");
 
   CSharpExpressions(FactBuilder facts) {
     super(facts, Set.of("identifier", "implicit_parameter"), BRANCHES);
@@ -72,6 +76,7 @@ abstract class CSharpExpressions extends Extractor {
           "declaration_expression" ->
           instance(node.get("type"));
       case "as_expression" -> instance(node.get("right"));
+      case "checked_expression" -> expr(node.lastPart());
       case "parenthesized_expression" -> expr(node.head().next());
       case "postfix_unary_expression", "with_expression", "assignment_expression" ->
           expr(node.head());
@@ -127,16 +132,12 @@ abstract class CSharpExpressions extends Extractor {
   }
 
   private Expr number(SyntaxNode node) {
-    String text = text(node);
-    return switch (text.startsWith("0x")
-        ? ' '
-        : Character.toLowerCase(text.charAt(text.length() - 1))) {
-      case 'l' -> literal("long");
-      case 'f' -> literal("float");
-      case 'm' -> literal("decimal");
-      case 'u' -> literal("uint");
-      default -> literal(node.is("real_literal") ? "double" : "int");
-    };
+    String text = text(node).toLowerCase(Locale.ROOT);
+    if (node.is("real_literal")) {
+      return literal(REAL_SUFFIXES.getOrDefault(text.substring(text.length() - 1), "double"));
+    }
+    boolean unsigned = text.contains("u");
+    return literal((unsigned ? "u" : "") + (text.contains("l") ? "long" : "int"));
   }
 
   private Expr select(SyntaxNode whole, Expr target, SyntaxNode name) {
@@ -152,7 +153,13 @@ abstract class CSharpExpressions extends Extractor {
       mark(node.get("arguments"), Role.IMPORT);
       return literal("String");
     }
-    return invoke(callee, exprs(node.get("arguments")));
+    Expr call = invoke(callee, exprs(node.get("arguments")));
+    // Every type has these, whether it is known or not.
+    return switch (callee.tail == null ? "" : text(callee.tail)) {
+      case "ToString" -> literal("String");
+      case "Equals" -> literal("boolean");
+      default -> call;
+    };
   }
 
   static List<SyntaxNode> lambdaParameters(SyntaxNode lambda) {
