@@ -78,7 +78,7 @@ async function callersOf(client, { name, path, line }, tries = 4) {
  * Prints a project's figures, and says whether it passes.
  * @param {Entry} project
  */
-async function score({ name, language, open }) {
+async function score({ name, language, open, sampled }) {
   const [root, ...needs] = open();
   const verdicts = await keptVerdicts(language, root, needs, options.keep);
   const failure = buildFailure(verdicts);
@@ -89,6 +89,7 @@ async function score({ name, language, open }) {
   const expectations = new Expectations(verdicts);
   const sample = expectations
     .candidates()
+    .filter((it) => sampled?.test(it.path) ?? true)
     .map((definition) => ({ definition, order: digest(`${options.seed}:${definition.path}:${definition.line}`) }))
     .sort((a, b) => (a.order < b.order ? -1 : 1))
     .slice(0, Number(options.sample));

@@ -47,6 +47,7 @@ import { WORK } from "../lib/corpora.js";
  *
  * @typedef {object} Project
  * @property {boolean} tuned whether the resolver was changed in the light of its misses
+ * @property {RegExp} [sampled] matches the paths whose definitions are asked about, if not all are
  * @property {() => string[]} open gives its folder, and then what its judge needs besides
  */
 

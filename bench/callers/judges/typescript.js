@@ -153,7 +153,13 @@ export function verdictsOn(root, files, allErrors) {
     const otherwise = isEvaluated(whole) ? "implicit" : "mention";
     const isValue = (stored || handed.some((is) => is(around))) && !isExported(around);
     const declares = meant.some((it) => it === parent) && !ts.isPropertyAccessExpression(parent);
-    if (!declares) bind(name, meant, isValue ? "value" : otherwise);
+    if (declares) return;
+    bind(name, meant, isValue ? "value" : otherwise);
+    // A variable that holds a function, as one does that was taken out of an object, may be listed as that function.
+    const held = isEvaluated(whole) && meant.length > 0 ? checker.getTypeAtLocation(name).getCallSignatures().flatMap((it) => it.declaration ?? []) : [];
+    const functions = held.filter((it) => it.parent && it.pos >= 0).flatMap((it) => [it, it.parent]);
+    if (meant.some((it) => functions.includes(it)) || functions.length === 0) return;
+    verdicts.bindings.push({ ...placeOf(name), name: "", to: functions.map(idOf), use: "implicit" });
   }
 
   /** @param {ts.Node} node */

@@ -13,5 +13,11 @@ const mono = (...more) => [...FRAMEWORK, ...more].map((name) => `${MONO}/${name}
 export const projects = {
   "thrift-netstd": { tuned: true, open: () => [join(debianSources("thrift"), "thrift-0.17.0/lib/netstd/Thrift"), besideRoslyn("Microsoft.Extensions.Logging.Abstractions")] },
   pythonnet: { tuned: true, open: () => [join(pypiSources("pythonnet==3.0.5"), "src/runtime")] },
-  keepass: { tuned: true, open: () => [join(debianSources("keepass2"), "KeePassLib"), ...mono("System.Security", "System.Windows.Forms")] },
+  keepass: {
+    tuned: false,
+    // The application, without its library, which is the next project.
+    sampled: /^KeePass\//,
+    open: () => [debianSources("keepass2"), ...mono("System.Security", "System.Windows.Forms")],
+  },
+  "keepass-lib": { tuned: true, open: () => [join(debianSources("keepass2"), "KeePassLib"), ...mono("System.Security", "System.Windows.Forms")] },
 };

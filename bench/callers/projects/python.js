@@ -5,6 +5,7 @@ const withTests = (spec) => () => [pypiSources(spec), pypiDependencies(spec)];
 
 /** @type {Record<string, import("../verdicts.js").Project>} */
 export const projects = {
-  tox: { tuned: false, open: withTests("tox==4.23.2") },
+  pelican: { tuned: false, open: withTests("pelican==4.11.0") },
+  tox: { tuned: true, open: withTests("tox==4.23.2") },
   mkdocs: { tuned: true, open: withTests("mkdocs==1.6.1") },
 };

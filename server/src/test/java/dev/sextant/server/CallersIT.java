@@ -51,7 +51,15 @@ class CallersIT extends EndToEnd {
 
   /** What applications and their tests do, beyond what libraries do. */
   @ParameterizedTest
-  @ValueSource(strings = {"python-app", "rust-app", "kotlin-app", "java-app", "csharp-app"})
+  @ValueSource(
+      strings = {
+        "python-app",
+        "javascript-app",
+        "rust-app",
+        "kotlin-app",
+        "java-app",
+        "csharp-app"
+      })
   void followsApplications(String language) throws IOException {
     check(language, 0);
   }

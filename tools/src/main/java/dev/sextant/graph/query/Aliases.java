@@ -9,7 +9,9 @@ import dev.sextant.syntax.facts.Expr;
 import dev.sextant.syntax.facts.Import;
 import dev.sextant.syntax.facts.Reference;
 import dev.sextant.syntax.facts.SymbolKind;
+import dev.sextant.workspace.FileEntry;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -27,10 +29,11 @@ final class Aliases {
    * A name under which something is offered to other files.
    *
    * @param clue a word that every file which takes it holds; empty if there is none
+   * @param exporter for a default export, the file whose it is; else empty
    */
-  record Alias(String name, String clue) {
+  record Alias(String name, String clue, String exporter) {
     static Alias named(String name) {
-      return new Alias(name, name);
+      return new Alias(name, name, "");
     }
 
     /** A default export has no name, so its importers are known by how they spell its file. */
@@ -41,27 +44,31 @@ final class Aliases {
       String stem = Project.stemOf(from.name);
       Matcher word = WORD.matcher(stem);
       return new Alias(
-          name, !from.dialect.standsForFolder(stem) && word.find() ? word.group() : "");
+          name, !from.dialect.standsForFolder(stem) && word.find() ? word.group() : "", from.name);
     }
   }
 
   private final Set<String> local = new LinkedHashSet<>();
   private final List<Alias> offered = new ArrayList<>();
 
-  Aliases(Source source, Alias alias) {
-    boolean unnamed =
-        alias.name().equals(Export.DEFAULT) && !alias.equals(Alias.named(Export.DEFAULT));
+  Aliases(Project project, Source source, Alias alias) {
+    boolean unnamed = !alias.exporter().isEmpty();
     local.add(alias.name());
     if (source.dialect.has(Rule.IMPORTS_KEEP_NAMES)) {
       return;
     }
+    // The expressions that stand for the exporter as a whole, such as require("./exporter").
+    Set<Expr> modules = new HashSet<>();
     for (Import next : source.imports()) {
+      boolean fromExporter = unnamed && mayName(project, source, next, alias);
+      if (fromExporter) {
+        modules.add(new Expr.Derived(Expr.Step.MODULE, Expr.UNKNOWN, next.at()));
+      }
       for (Import.Item item : next.items()) {
         boolean whole = item.name().equals(Import.WHOLE);
         boolean brings =
             unnamed
-                ? (whole || item.name().equals(Export.DEFAULT))
-                    && next.spec().contains(alias.clue())
+                ? fromExporter && (whole || item.name().equals(Export.DEFAULT))
                 : item.name().equals(alias.name()) || (whole && next.spec().endsWith(alias.name()));
         if (brings && !item.alias().equals(alias.name())) {
           local.add(item.alias());
@@ -74,21 +81,34 @@ final class Aliases {
     }
     List.copyOf(local).forEach(word -> local.addAll(source.facts.renamings(word)));
     for (Export export : source.exports()) {
-      if (local.contains(lastName(export.value()))) {
+      if (local.contains(lastName(export.value())) || modules.contains(export.value())) {
         offered.add(Alias.exported(export.name(), source));
       }
     }
-    local.forEach(word -> renamings(source, word));
+    local.forEach(word -> renamings(source, word, modules));
+  }
+
+  /** Whether an import names the file of a default export, or is not shown to name another. */
+  private static boolean mayName(Project project, Source source, Import statement, Alias alias) {
+    if (!statement.spec().contains(alias.clue()) || source.file == null) {
+      return false;
+    }
+    List<FileEntry> files =
+        statement.spec().startsWith(".")
+            ? project.resolve(source.file, statement.spec()).files()
+            : List.of();
+    return files.isEmpty() || files.stream().anyMatch(it -> it.name().equals(alias.exporter()));
   }
 
   /** {@code const g = f} and <code>{g: f}</code> outside functions, and {@code type B = A}. */
-  private void renamings(Source source, String word) {
+  private void renamings(Source source, String word, Set<Expr> modules) {
     for (Reference use : source.facts.references(word)) {
       Symbol holder = use.role() == Reference.Role.CALL ? null : source.containerAt(use.at());
       if (holder != null
           && !isInFunction(holder)
           && (holder.kind().isValue() || holder.kind() == SymbolKind.TYPE)
-          && holder.shape().value().equals(use.expr())) {
+          && (holder.shape().value().equals(use.expr())
+              || modules.contains(holder.shape().value()))) {
         offered.add(Alias.named(holder.name()));
       }
     }

@@ -138,7 +138,7 @@ final class SiteSearch {
               files,
               constructs || !calledValues.types().isEmpty() ? null : alias.name(),
               source -> {
-                Aliases aliases = new Aliases(source, alias);
+                Aliases aliases = new Aliases(project, source, alias);
                 further.addAll(aliases.offered());
                 if (inherited) {
                   further.addAll(aliases.heirs(source));

@@ -114,7 +114,7 @@ public final class Subtypes {
                 source -> {
                   Set<String> words = new HashSet<>();
                   for (Alias alias : sought) {
-                    Aliases aliases = new Aliases(source, alias);
+                    Aliases aliases = new Aliases(project, source, alias);
                     words.addAll(aliases.local());
                     offered.addAll(aliases.offered());
                   }
@@ -163,7 +163,8 @@ public final class Subtypes {
 
     private boolean isLibraryName(TypeLink link, String word) {
       return word.equals(libraryType)
-          || new Aliases(link.declaration().source(), Alias.named(String.valueOf(libraryType)))
+          || new Aliases(
+                  project, link.declaration().source(), Alias.named(String.valueOf(libraryType)))
               .local()
               .contains(word);
     }

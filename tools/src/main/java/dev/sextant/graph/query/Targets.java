@@ -86,6 +86,10 @@ public final class Targets {
       return null;
     }
     Value meaning = Uses.meaning(resolver, source, word, use);
+    if (use.role() == Role.PASSED
+        && resolver.modules.whole(meaning, LookupSpace.VALUE) instanceof Named whole) {
+      meaning = whole;
+    }
     if (uncalled
         && meaning instanceof Named named
         && named.first().symbol().kind() == SymbolKind.CLASS
@@ -143,10 +147,13 @@ public final class Targets {
           : Doubts.tie(resolver, source, word, use, meaning, namesakes);
     }
     Tie tie = direct(named);
-    tie = tie != null || Uses.isOnSuper(use) ? tie : dispatch.tie(resolver, named);
+    tie =
+        tie != null || Uses.isOnSuper(use) || Uses.isOnClass(resolver, source, use)
+            ? tie
+            : dispatch.tie(resolver, named);
     boolean inDoubt =
         named.guessed()
-            || (use.role() == Role.CALL && isTakenFromUnknown(resolver, named))
+            || (tie == null && use.role() == Role.CALL && holdsUnknown(resolver, named))
             || (tie == null && Doubts.mayFitSignature(named, use, all));
     return tie == null && inDoubt && !namesakes(source, word, use).isEmpty() ? Tie.UNSETTLED : tie;
   }
@@ -163,6 +170,16 @@ public final class Targets {
                     || (renamed && it.owner() == null))
         .filter(it -> it.accepts(use, source.dialect))
         .toList();
+  }
+
+  /** Whether what is called is a variable or a field that may hold any function. */
+  private static boolean holdsUnknown(Resolver resolver, Named named) {
+    return named.members().stream()
+            .allMatch(it -> it.symbol().kind().isValue() && it.symbol().source().file != null)
+        && (isTakenFromUnknown(resolver, named)
+            || (named.first().symbol().dialect().has(Rule.VALUES_NAME_TYPES)
+                && resolver.modules.whole(resolver.settle(named), LookupSpace.CALL)
+                    instanceof Value.Unknown));
   }
 
   /** As <code>save</code> is after <code>const {save} = useStore()</code> outside a function. */
@@ -184,8 +201,12 @@ public final class Targets {
         || !named.first().symbol().kind().isValue()
         || direct(named) != null) {
       return meaning;
-    } else if (resolver.settle(named) instanceof Named function
-        && function.first().symbol().name().equals(named.first().symbol().name())) {
+    }
+    Value content = resolver.settle(named);
+    // A key that holds a whole module is the only name that its function has for other files.
+    if (resolver.modules.whole(content, LookupSpace.VALUE) instanceof Named function
+        && (content instanceof Value.Module
+            || function.first().symbol().name().equals(named.first().symbol().name()))) {
       return new Named(function.members(), named.guessed());
     }
     return isTakenFromUnknown(resolver, named) ? Value.UNKNOWN : meaning;

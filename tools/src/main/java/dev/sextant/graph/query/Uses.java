@@ -1,8 +1,10 @@
 package dev.sextant.graph.query;
 
 import dev.sextant.graph.resolve.BoundSymbol;
+import dev.sextant.graph.resolve.Context;
 import dev.sextant.graph.resolve.LookupSpace;
 import dev.sextant.graph.resolve.Resolver;
+import dev.sextant.graph.resolve.Rule;
 import dev.sextant.graph.resolve.Source;
 import dev.sextant.graph.resolve.Symbol;
 import dev.sextant.graph.resolve.Value;
@@ -11,6 +13,7 @@ import dev.sextant.syntax.facts.Expr;
 import dev.sextant.syntax.facts.Import;
 import dev.sextant.syntax.facts.Reference;
 import dev.sextant.syntax.facts.Reference.Role;
+import dev.sextant.syntax.facts.SymbolKind;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -124,6 +127,15 @@ public final class Uses {
     Expr whole = object == null ? null : new Expr.Instance(new Expr.Declared(object.position()));
     return source.exports().stream()
         .anyMatch(export -> export.value().equals(use.expr()) || export.value().equals(whole));
+  }
+
+  /** Whether a use selects from a class by its name, as {@code Base.save(self)} does. */
+  static boolean isOnClass(Resolver resolver, Source source, Reference use) {
+    return source.dialect.has(Rule.TYPES_READ_AS_INSTANCES)
+        && Targets.calleeOf(use.expr()) instanceof Expr.Member selected
+        && resolver.denote(selected.target(), LookupSpace.VALUE, new Context(source))
+            instanceof Named type
+        && type.first().symbol().kind() == SymbolKind.CLASS;
   }
 
   /** Whether a use selects from {@code super}, which no override can answer for. */

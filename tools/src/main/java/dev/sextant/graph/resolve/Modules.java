@@ -24,6 +24,9 @@ public final class Modules {
 
   private static final int FILE = -1;
 
+  /** The most modules in a row that only export another as a whole. */
+  private static final int MAX_FORWARDS = 5;
+
   private record Visit(Source source, Lookup lookup) {}
 
   private final Resolver resolver;
@@ -268,6 +271,19 @@ public final class Modules {
   Value select(Module module, String name, LookupSpace space) {
     return Objects.requireNonNullElse(
         module.from().dialect.inModule(resolver, module, name, space), Value.UNKNOWN);
+  }
+
+  /** What is called or handed on in a module's name: its default export. Any other value stays. */
+  public Value whole(Value value, LookupSpace space) {
+    Value found = value;
+    for (int i = 0;
+        i < MAX_FORWARDS
+            && found instanceof Module module
+            && module.from().dialect.has(Rule.DEFAULT_EXPORTS);
+        i++) {
+      found = select(module, Export.DEFAULT, space);
+    }
+    return found;
   }
 
   /** What the files of a module export under a name. */

@@ -3,26 +3,32 @@ package dev.sextant.lang.javascript;
 import dev.sextant.syntax.facts.Expr;
 import dev.sextant.syntax.tree.Extractor;
 import dev.sextant.syntax.tree.SyntaxNode;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** The types that JSDoc gives to JavaScript: a name, or an array or promise of one. */
+/** The types that JSDoc gives to JavaScript's variables, parameters and results. */
 final class ScriptDocs {
-  private static final String TYPE =
-      "\\s*\\{[?!]?(?:(Array|Promise)\\.?<)?((?!Object\\b)[A-Z][\\w$]*)>?(\\[])?(?:\\s*\\|\\s*(?:null|undefined))*=?}";
+  private static final String TYPE = "\\s*+\\{([^{}\\n]++)}";
   private static final Pattern VARIABLE = Pattern.compile("@type" + TYPE);
   private static final Pattern RESULT = Pattern.compile("@returns?" + TYPE);
-  private static final Pattern PARAMETER = Pattern.compile("@param" + TYPE + "\\s+\\[?([\\w$]+)");
+  private static final Pattern PARAMETER =
+      Pattern.compile("@param" + TYPE + "\\s++\\[?(?:[\\w$]++\\.)?([\\w$]++)(?!\\.)");
+  private static final Pattern ALIAS = Pattern.compile("@typedef" + TYPE + "\\s++([\\w$]++)");
 
   private final Extractor script;
+  private @Nullable Map<String, String> aliases;
 
   ScriptDocs(Extractor script) {
     this.script = script;
   }
 
-  /** The documented type of what a statement declares, else {@code otherwise}. */
-  Expr typeOr(SyntaxNode statement, Expr otherwise) {
-    SyntaxNode comment = statement.previous();
+  /** The documented type of a declaration or of what is in parentheses, else {@code otherwise}. */
+  Expr typeOr(SyntaxNode node, Expr otherwise) {
+    SyntaxNode comment = node.previous();
     return comment.isComment() ? first(VARIABLE, comment, otherwise) : otherwise;
   }
 
@@ -33,12 +39,13 @@ final class ScriptDocs {
         : otherwise;
   }
 
+  /** Takes the name of a parameter, or one that a parameter's pattern takes out of it. */
   Expr parameterOr(SyntaxNode function, SyntaxNode name, Expr otherwise) {
-    SyntaxNode comment = otherwise instanceof Expr.Unknown ? commentOf(function) : SyntaxNode.NONE;
+    SyntaxNode comment = commentOf(function);
     if (comment.exists()) {
       for (Matcher tag = PARAMETER.matcher(script.text(comment)); tag.find(); ) {
-        if (tag.group(4).equals(script.text(name))) {
-          return value(tag, name);
+        if (tag.group(2).equals(script.text(name))) {
+          return value(tag, name, otherwise);
         }
       }
     }
@@ -47,7 +54,7 @@ final class ScriptDocs {
 
   private Expr first(Pattern pattern, SyntaxNode comment, Expr otherwise) {
     Matcher tag = pattern.matcher(script.text(comment));
-    return tag.find() ? value(tag, comment) : otherwise;
+    return tag.find() ? value(tag, comment, otherwise) : otherwise;
   }
 
   private static SyntaxNode commentOf(SyntaxNode function) {
@@ -69,9 +76,19 @@ final class ScriptDocs {
     return outer.previous();
   }
 
-  private static Expr value(Matcher tag, SyntaxNode place) {
-    Expr type = new Expr.Name(tag.group(2), place.start);
-    type = tag.group(1) == null ? type : Extractor.builtin(tag.group(1), type);
-    return Extractor.instance(tag.group(3) == null ? type : Extractor.builtin(Expr.ARRAY, type));
+  private Expr value(Matcher tag, SyntaxNode place, Expr otherwise) {
+    Expr type = DocTypes.read(tag.group(1), place.start, aliases());
+    return type instanceof Expr.Unknown ? otherwise : Extractor.instance(type);
+  }
+
+  private Map<String, String> aliases() {
+    if (aliases == null) {
+      aliases = new HashMap<>();
+      String text = new String(script.facts.source().utf8(), StandardCharsets.UTF_8);
+      for (Matcher tag = ALIAS.matcher(text); tag.find(); ) {
+        aliases.put(tag.group(2), tag.group(1));
+      }
+    }
+    return aliases;
   }
 }

@@ -43,6 +43,7 @@ public final class ScriptExtractor extends ScriptExpressions {
       case "call_expression" -> {
         narrowings.guard(node);
         libraries.namesInStrings(node);
+        libraries.classes.define(this, node);
         if (isImportCall(node)) {
           modules.importCall(node);
         } else {
@@ -255,7 +256,8 @@ public final class ScriptExtractor extends ScriptExpressions {
       SyntaxNode parameter = parameters.get(i);
       SyntaxNode pattern = parameter.get("pattern").or(parameter.get("left")).or(parameter);
       SyntaxNode initial = parameter.get("value").or(parameter.get("right"));
-      Expr value = docs.parameterOr(function, pattern, typeOrValue(parameter.get("type"), initial));
+      Expr value = typeOrValue(parameter.get("type"), initial);
+      value = typed ? value : docs.parameterOr(function, pattern, value);
       boolean rest = pattern.is("rest_pattern");
       if (draft != null) {
         boolean optional = rest || initial.exists() || parameter.is("optional_parameter");
@@ -267,7 +269,13 @@ public final class ScriptExtractor extends ScriptExpressions {
       if (value instanceof Expr.Unknown && !rest && !parameter.get("type").exists()) {
         value = derive(Step.PARAMETER, context, i);
       }
-      contexts.destructure(pattern, value, local(function));
+      BiConsumer<SyntaxNode, Expr> local = local(function);
+      contexts.destructure(
+          pattern,
+          value,
+          (name, part) ->
+              local.accept(
+                  name, typed || name == pattern ? part : docs.parameterOr(function, name, part)));
     }
   }
 
@@ -315,15 +323,20 @@ public final class ScriptExtractor extends ScriptExpressions {
   }
 
   private void object(SyntaxNode node) {
-    DefinitionDraft draft = synthetic(SymbolKind.OBJECT, "", node);
     Expr expected = contexts.expected(node);
-    vue.object(node, draft);
+    if (!libraries.classes.isBody(node)) {
+      DefinitionDraft draft = synthetic(SymbolKind.OBJECT, "", node);
+      vue.object(node, draft);
+      node.children("spread_element")
+          .forEach(it -> draft.supertypes.add(derive(Step.TYPE, expr(it.firstPart()))));
+      if (!(expected instanceof Expr.Unknown)) {
+        draft.supertypes.add(derive(Step.TYPE, expected));
+      }
+    }
     for (SyntaxNode part : node.parts()) {
       SyntaxNode key = part.get("key");
       SyntaxNode value = part.get("value");
-      if (part.is("spread_element")) {
-        draft.supertypes.add(derive(Step.TYPE, expr(part.firstPart())));
-      } else if (part.is("shorthand_property_identifier")) {
+      if (part.is("shorthand_property_identifier")) {
         synthetic(SymbolKind.PROPERTY, text(part), part).value = expr(part);
       } else if (part.is("pair") && nameOf(value) != key) {
         contexts.label(key.is("computed_property_name") ? SyntaxNode.NONE : key, expected);
@@ -332,10 +345,6 @@ public final class ScriptExtractor extends ScriptExpressions {
           synthetic(SymbolKind.PROPERTY, name, part).value = expr(value);
         }
       }
-    }
-    Expr context = derive(Step.TYPE, expected);
-    if (!(context instanceof Expr.Unknown)) {
-      draft.supertypes.add(context);
     }
   }
 

@@ -27,10 +27,12 @@ final class ScriptLibraries {
   private static final Pattern ENHANCER = Pattern.compile("with[A-Z]\\w*|connect");
   private static final Pattern STORE_MEMBER = Pattern.compile("(?:\\w+/)*(\\w+)");
 
+  final ExtendedClasses classes;
   private final ScriptExpressions script;
 
   ScriptLibraries(ScriptExpressions script) {
     this.script = script;
+    this.classes = new ExtendedClasses(script);
   }
 
   /** The function that a call such as {@code memo(f)} gives back, for all that its callers see. */
@@ -61,7 +63,9 @@ final class ScriptLibraries {
   Expr result(SyntaxNode call) {
     SyntaxNode arguments = call.get("arguments");
     String name = script.calleeName(call);
-    if (loads(call)) {
+    if (classes.nameOf(call).exists()) {
+      return new Expr.Declared(classes.nameOf(call).start);
+    } else if (loads(call)) {
       Expr module = Extractor.derive(Step.CONTENT, script.result(arguments.firstPart()));
       return new Expr.Member(module, Export.DEFAULT);
     } else if (name.equals("defineStore")) {

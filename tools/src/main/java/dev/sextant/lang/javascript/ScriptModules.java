@@ -122,8 +122,26 @@ final class ScriptModules {
     }
     if (outer.is("arrow_function") || outer.is("return_statement")) {
       lazily(call, items);
+    } else if (script.text(call.get("function")).equals("require")) {
+      usedWhole(call);
     }
     facts.imports(script.unquoted(call.get("arguments").firstPart()), call.start, items, false);
+  }
+
+  /** A module that is called, handed on or stored where it is required means its default export. */
+  private void usedWhole(SyntaxNode call) {
+    SyntaxNode whole = call.parent().is("parenthesized_expression") ? call.parent() : call;
+    SyntaxNode outer = whole.parent();
+    Expr exported = new Expr.Member(script.expr(call), Export.DEFAULT);
+    if (whole.field.equals("function") || whole.field.equals("constructor")) {
+      facts.refer(Export.DEFAULT, call.start, Role.CALL, script.expr(outer));
+    } else if (outer.is("arguments") || outer.is("array")) {
+      facts.refer(Export.DEFAULT, call.start, Role.PASSED, exported);
+    } else if (outer.is("pair") || outer.is("assignment_expression")) {
+      SyntaxNode target = outer.get("left").or(outer.parent().parent().get("left"));
+      boolean forwards = isExports(target) || isExports(target.get("object"));
+      facts.refer(Export.DEFAULT, call.start, forwards ? Role.IMPORT : Role.VALUE, exported);
+    }
   }
 
   /** A function that only imports a module hands its default export to a router or a loader. */

@@ -41,7 +41,8 @@ final class ScriptVariables {
     if (script.modules.isImport(node)) {
       script.mark(pattern, Role.IMPORT);
       return;
-    } else if (script.nameOf(initial) == pattern) {
+    } else if (script.nameOf(initial) == pattern
+        || script.libraries.classes.nameOf(initial).exists()) {
       return;
     }
     SyntaxNode inner = script.libraries.wrapped(initial);
@@ -111,7 +112,10 @@ final class ScriptVariables {
     if (object.is("this")) {
       SyntaxNode body = Extractor.around(node, Set.of("class_body"));
       SyntaxNode name = left.get("property");
-      if (!script.typed && body.is("class_body") && script.nameOf(right) != name) {
+      if (!script.typed
+          && body.is("class_body")
+          && script.nameOf(right) != name
+          && !rewraps(right, script.text(left))) {
         boolean first = fields.add(body.start + script.text(name));
         DefinitionDraft draft =
             script.facts.define(
@@ -137,6 +141,20 @@ final class ScriptVariables {
             script.expr(right);
       }
     }
+  }
+
+  /**
+   * In {@code this.f = this.f.bind(this)} or {@code debounce(this.f)}, the name stays the method's.
+   */
+  private boolean rewraps(SyntaxNode value, String member) {
+    if (!value.is("call_expression")) {
+      return false;
+    }
+    SyntaxNode inner =
+        script.calleeName(value).equals("bind")
+            ? value.get("function").get("object")
+            : script.libraries.wrapped(value);
+    return script.text(inner).equals(member) || rewraps(inner, member);
   }
 
   /** What a class's constructor assigns to a field. */

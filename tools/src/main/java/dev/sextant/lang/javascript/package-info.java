@@ -3,9 +3,9 @@
  * {@code markup} picks out.
  *
  * <p>{@code ScriptExtractor} reports the declarations and {@code ScriptExpressions} the
- * expressions, helped by the other classes named Script. {@code ScriptLibraries}, {@code
- * VueOptions} and {@code AngularClasses} add what frameworks imply, and {@code AutoImports} guesses
- * at the names that nothing imports.
+ * expressions, helped by the other classes named Script and, for JSDoc, by {@code DocTypes}. {@code
+ * ScriptLibraries}, {@code VueOptions}, {@code ExtendedClasses} and {@code AngularClasses} add what
+ * frameworks imply, and {@code AutoImports} guesses at the names that nothing imports.
  *
  * <p>{@code NodeImports} resolves imports: plain ones through {@code NodeModules}, with the aliases
  * of {@code TsConfigs} and {@code BundlerAliases}.
