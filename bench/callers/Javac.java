@@ -13,7 +13,9 @@ import com.sun.source.util.JavacTask;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
 import com.sun.source.util.Trees;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -38,11 +40,13 @@ import javax.tools.Diagnostic;
 import javax.tools.DiagnosticListener;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileObject;
+import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
 
 /**
  * Prints what javac binds, as the rows that rows.js reads. Its arguments are a file that lists the
- * sources, and then javac's options.
+ * sources, and then javac's options. It does so again for each line of its input, and ends each
+ * round with an empty row.
  */
 final class Javac extends TreePathScanner<Void, Void> {
   private final JavacTask task;
@@ -58,12 +62,22 @@ final class Javac extends TreePathScanner<Void, Void> {
   }
 
   public static void main(String[] args) throws IOException {
+    System.setOut(new PrintStream(new BufferedOutputStream(System.out), false, "UTF-8"));
+    JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
+    var manager = compiler.getStandardFileManager(null, null, StandardCharsets.UTF_8);
+    do {
+      compile(compiler, manager, args);
+      row();
+      System.out.flush();
+    } while (System.in.read() >= 0);
+  }
+
+  private static void compile(JavaCompiler compiler, StandardJavaFileManager manager, String[] args)
+      throws IOException {
     // After an error, the rest must still be attributed.
     List<String> options =
         new ArrayList<>(List.of("-proc:none", "-XDshould-stop.ifError=FLOW", "-Xmaxerrs", "9999"));
     options.addAll(List.of(args).subList(1, args.length));
-    JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
-    var manager = compiler.getStandardFileManager(null, null, StandardCharsets.UTF_8);
     var sources = manager.getJavaFileObjectsFromStrings(Files.readAllLines(Path.of(args[0])));
     DiagnosticListener<JavaFileObject> listener =
         it -> {
@@ -85,7 +99,7 @@ final class Javac extends TreePathScanner<Void, Void> {
   private static void row(Object... cells) {
     System.out.println(
         Stream.of(cells)
-            .map(it -> it.toString().replaceAll("\\s", " "))
+            .map(it -> it.toString().replace('\t', ' ').replace('\r', ' ').replace('\n', ' '))
             .collect(Collectors.joining("\t")));
   }
 

@@ -1,8 +1,10 @@
 // Prints what go/types binds in the module of the working directory, tests included, as the rows
-// that rows.js reads.
+// that rows.js reads. It does so again for each line of its input, and ends each round with an
+// empty row.
 package main
 
 import (
+	"bufio"
 	"bytes"
 	"encoding/json"
 	"fmt"
@@ -31,12 +33,9 @@ var (
 	positions = token.NewFileSet()
 	packages  = map[string]*listed{}
 	ownFiles  []*ast.File
-	info      = &types.Info{
-		Types:      map[ast.Expr]types.TypeAndValue{},
-		Defs:       map[*ast.Ident]types.Object{},
-		Uses:       map[*ast.Ident]types.Object{},
-		Selections: map[*ast.SelectorExpr]*types.Selection{},
-	}
+	info      *types.Info
+	output    = bufio.NewWriter(os.Stdout)
+	spaces    = strings.NewReplacer("\t", " ", "\n", " ")
 )
 
 func must[T any](value T, err error) T {
@@ -49,9 +48,9 @@ func must[T any](value T, err error) T {
 func row(cells ...any) {
 	texts := make([]string, len(cells))
 	for i, cell := range cells {
-		texts[i] = strings.NewReplacer("\t", " ", "\n", " ").Replace(fmt.Sprint(cell))
+		texts[i] = spaces.Replace(fmt.Sprint(cell))
 	}
-	fmt.Println(strings.Join(texts, "\t"))
+	fmt.Fprintln(output, strings.Join(texts, "\t"))
 }
 
 func place(pos token.Pos) token.Position { return positions.PositionFor(pos, false) }
@@ -101,8 +100,8 @@ func (p *listed) add(names []string) {
 	_ = p.checker.Files(files) // Each error has been printed.
 }
 
-// Tests are added once every package is checked, since those of two packages may import each other's.
-func checkModule() {
+// Notes every package, and gives the module's own.
+func listModule() []*listed {
 	list := exec.Command("go", "list", "-e", "-deps", "-test", "-json", "./...")
 	list.Env, list.Stderr = append(os.Environ(), "CGO_ENABLED=0", "GOFLAGS=-mod=mod"), os.Stderr
 	var own []*listed
@@ -117,6 +116,21 @@ func checkModule() {
 		if !p.DepOnly {
 			own = append(own, p)
 		}
+	}
+	return own
+}
+
+// Tests are added once every package is checked, since those of two packages may import each other's.
+func checkModule(own []*listed) {
+	ownFiles = nil
+	info = &types.Info{
+		Types:      map[ast.Expr]types.TypeAndValue{},
+		Defs:       map[*ast.Ident]types.Object{},
+		Uses:       map[*ast.Ident]types.Object{},
+		Selections: map[*ast.SelectorExpr]*types.Selection{},
+	}
+	for _, p := range own {
+		p.checked = nil
 	}
 	for _, p := range own {
 		p.load()
@@ -216,9 +230,14 @@ func printFile(file *ast.File) {
 }
 
 func main() {
-	checkModule()
-	printImplementations()
-	for _, file := range ownFiles {
-		printFile(file)
+	own := listModule()
+	for input, again := bufio.NewScanner(os.Stdin), true; again; again = input.Scan() {
+		checkModule(own)
+		printImplementations()
+		for _, file := range ownFiles {
+			printFile(file)
+		}
+		row()
+		must(0, output.Flush())
 	}
 }

@@ -32,11 +32,19 @@ export function listOf(root, sources) {
  */
 export function verdictsFrom(root, [program, ...args]) {
   const text = execFileSync(program, args, { cwd: root, encoding: "utf8", maxBuffer: 2 ** 29 - 24, stdio: ["ignore", "pipe", "inherit"] });
+  return verdictsOfRows(root, text.split("\n"));
+}
+
+/**
+ * @param {string} root
+ * @param {string[]} rows
+ */
+export function verdictsOfRows(root, rows) {
   /** @type {Required<import("./verdicts.js").Verdicts>} */
   const verdicts = { members: {}, definitions: [], bindings: [], unbound: [], skipped: [], supertypes: {}, errors: [] };
   /** @type {Record<string, string[]>} */
   const overrides = {};
-  for (const row of new Set(text.split("\n"))) {
+  for (const row of new Set(rows)) {
     const [kind, first, second, name, id, type, dispatch] = row.split("\t");
     const [path, line] = [first && relative(root, first).replaceAll("\\", "/"), Number(second)];
     if (kind === "file") verdicts.members[path] ??= [];
@@ -50,7 +58,7 @@ export function verdictsFrom(root, [program, ...args]) {
       verdicts.definitions.push({ id, path, line, name, owner: type, constructs: kind === "constructor", overrides: (overrides[id] ??= []) });
     } else if (kind === "call" || kind === "value" || kind === "implicit" || kind === "mention") {
       verdicts.bindings.push({ path, line, name, to: [id], use: kind, receiver: type, dispatch: dispatch === "none" || dispatch === "unknown" ? dispatch : undefined });
-    } else if (row) throw new Error(`${program} printed: ${row}`);
+    } else if (row) throw new Error(`A judge printed: ${row}`);
   }
   return verdicts;
 }

@@ -8,8 +8,8 @@ import { crateSources, goSources, pypiDependencies, pypiSources } from "../lib/p
 
 /**
  * @typedef {object} Project
- * @property {string} language the name of its judge in ../callers/judges
- * @property {(folder: string) => string[]} open copies it into a folder, and gives what its judge needs
+ * @property {string} language the name of its checker in checkers/
+ * @property {(folder: string) => string[]} open copies it into a folder, and gives what its checker needs
  */
 
 /** @type {(from: string, to: string) => void} */
@@ -57,7 +57,10 @@ const pypi = (spec) => project("python", () => pypiSources(spec), () => [pypiDep
 export const PROJECTS = {
   "commons-cli": maven("commons-cli:commons-cli:1.9.0", "commons-io:commons-io:2.16.1", "org.mockito:mockito-core:4.11.0"),
   "query-core": npm("@tanstack/query-core@4.36.1", "src", "@tanstack/query-core"),
+  "form-core": npm("@tanstack/form-core@0.26.4", "src", "@tanstack/form-core"),
+  pluggy: pypi("pluggy==1.5.0"),
+  json: project("rust", () => crateSources("json@0.12.4")),
   tomlkit: pypi("tomlkit==0.13.2"),
   pflag: project("go", () => goSources("github.com/spf13/pflag@v1.0.5")),
-  semver: project("rust", () => crateSources("semver@1.0.23")),
+  semver: project("rust", () => crateSources("semver@1.0.23"), () => ["serde"]),
 };

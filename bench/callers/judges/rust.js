@@ -11,7 +11,7 @@ import { sourcesIn } from "../verdicts.js";
 export const sources = /^(?!target\/).*\.rs$/;
 export const helpers = ["language-server.js"];
 
-const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?\*\/|\b[bc]?r(#*)"[^]*?"\1|"(?:\\[^]|[^\\"])*"|'(?:\\[^][^']*|[^\\'])'/gu;
+export const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?\*\/|\b[bc]?r(#*)"[^]*?"\1|"(?:\\[^]|[^\\"])*"|'(?:\\[^][^']*|[^\\'])'/gu;
 
 /** rust-analyzer follows these through the standard library, to `from`, `from_str` or `fmt`. */
 const FORWARDED = ["into", "try_into", "parse", "to_string"];
@@ -24,7 +24,7 @@ function environment() {
 }
 
 /** @type {(root: string, features: string[]) => import("../verdicts.js").Verdicts["errors"]} */
-function cargoErrors(root, features) {
+export function cargoErrors(root, features) {
   const args = ["check", "--workspace", "--all-targets", "--keep-going", "--message-format=short", `--features=${features}`];
   const { error, status, stderr } = spawnSync("cargo", args, { cwd: root, env: environment(), encoding: "utf8", maxBuffer: 1 << 30 });
   if (error) throw error;
@@ -35,18 +35,24 @@ function cargoErrors(root, features) {
 /** A project's needs are features to turn on. @type {import("../verdicts.js").Judge["judge"]} */
 export async function judge(root, features) {
   const errors = cargoErrors(root, features);
-  const server = new LanguageServer([existsSync("/usr/bin/rust-analyzer") ? "/usr/bin/rust-analyzer" : "rust-analyzer"], root, environment());
+  const server = await analyzerOn(root, features);
   try {
-    const loaded = new Promise((resolve) => server.connection.onNotification("experimental/serverStatus", (it) => it.quiescent && resolve(0)));
-    await server.initialize({
-      capabilities: { experimental: { serverStatusNotification: true } },
-      initializationOptions: { checkOnSave: false, cachePriming: { enable: false }, cargo: { features, buildScripts: { useRustcWrapper: false } } },
-    });
-    await Promise.race([loaded, server.ended]);
     return { ...(await verdictsOf(server)), errors };
   } finally {
     server.close();
   }
+}
+
+/** rust-analyzer, once it has loaded a project. @type {(root: string, features: string[]) => Promise<LanguageServer>} */
+export async function analyzerOn(root, features) {
+  const server = new LanguageServer([existsSync("/usr/bin/rust-analyzer") ? "/usr/bin/rust-analyzer" : "rust-analyzer"], root, environment());
+  const loaded = new Promise((resolve) => server.connection.onNotification("experimental/serverStatus", (it) => it.quiescent && resolve(0)));
+  await server.initialize({
+    capabilities: { experimental: { serverStatusNotification: true } },
+    initializationOptions: { checkOnSave: false, cachePriming: { enable: false }, cargo: { features, buildScripts: { useRustcWrapper: false } } },
+  });
+  await Promise.race([loaded, server.ended]);
+  return server;
 }
 
 /** @param {LanguageServer} server */

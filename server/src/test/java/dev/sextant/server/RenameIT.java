@@ -275,7 +275,11 @@ class RenameIT extends EndToEnd {
   @Test
   void aDefinitionInDoubtIsRenamedWithItsUses() {
     String text =
-        "interface Leaf { vein: 1 }\nclass Fern { vein = 1; f() { return this.vein; } }\n";
+        """
+        interface Leaf { vein: 1 }
+        class Fern { vein = 1; f() { return this.vein; } }
+        const leaf: Leaf = press(new Fern());
+        """;
     write("a.ts", text);
     Answer refused = rename("Leaf.vein", "rib");
     assertThat(refused.errorCode()).isEqualTo("unresolved");

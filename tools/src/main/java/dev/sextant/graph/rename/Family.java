@@ -36,6 +36,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The definitions that must keep one name: overloads, overrides, constructors and merged parts. */
@@ -50,6 +51,8 @@ final class Family {
   /** Every definition of the name, listed or not, in the languages that can use it. */
   private final List<Symbol> namesakes;
 
+  final Shapes shapes;
+
   /** With {@code overloads}, the other functions of the name in the same owner go with it. */
   Family(Inquiry inquiry, Symbol first, boolean overloads) {
     this.inquiry = inquiry;
@@ -57,6 +60,8 @@ final class Family {
     this.dialect = first.dialect();
     this.namesakes = new ArrayList<>(inquiry.project.declarations(dialect, name));
     namesakes.removeIf(it -> it.kind() == SymbolKind.EXTENSION);
+    refuseIfFixed(first);
+    this.shapes = new Shapes(inquiry, first, namesakes);
     List<Symbol> start = new ArrayList<>(List.of(first));
     namesakes.stream().filter(it -> overloads && isOverload(it, first)).forEach(start::add);
     admit(start);
@@ -84,6 +89,7 @@ final class Family {
   List<Mention> doubts() {
     doubts.clear();
     members.forEach(this::noteDoubts);
+    doubts.addAll(shapes.doubts(members));
     return doubts.stream().distinct().toList();
   }
 
@@ -94,8 +100,17 @@ final class Family {
   }
 
   private List<Symbol> relatives(Symbol member) {
-    refuseIfFixed(member);
+    // A key of a literal means what the type that it is given to says.
+    if (!isInLiteral(member)) {
+      refuseIfFixed(member);
+    }
     List<Symbol> found = new ArrayList<>();
+    for (Symbol linked : shapes.linkedTo(member)) {
+      if (linked.source().file == null) {
+        throw overridesLibrary(member, Overrides.libraryName(linked));
+      }
+      found.add(linked);
+    }
     for (Overrides.Related above : inquiry.overrides.above(member)) {
       if (above.member().source().file == null) {
         throw overridesLibrary(member, Overrides.libraryName(above.member()));
@@ -105,14 +120,17 @@ final class Family {
     inquiry.overrides.below(member).forEach(below -> found.add(below.member()));
     for (Symbol other : namesakes) {
       if (!members.contains(other)
-          && (isSame(other, member) || isSame(member, other) || fills(other, member))) {
+          && (isSame(other, member)
+              || isSame(member, other)
+              || satisfies(other, member)
+              || satisfies(member, other))) {
         found.add(other);
       }
     }
     return found;
   }
 
-  private void refuseIfFixed(Symbol member) {
+  private static void refuseIfFixed(Symbol member) {
     String what = member.definition().qualifiedName();
     if (member.is(Modifier.GENERATED)) {
       throw ToolException.invalidArgument(
@@ -237,12 +255,6 @@ final class Family {
                 .thenComparingInt(Symbol::position));
   }
 
-  /** Whether a member of a literal stands where a type with the other member is expected. */
-  private boolean fills(Symbol inLiteral, Symbol member) {
-    return isInLiteral(inLiteral)
-        && inquiry.overrides.above(inLiteral).stream().anyMatch(it -> it.member().equals(member));
-  }
-
   private static boolean isInLiteral(Symbol member) {
     Symbol holder = member.holder();
     return holder != null && holder.name().isEmpty() && holder.hasInstances();
@@ -271,12 +283,6 @@ final class Family {
         doubts.add(new Mention(Site.of(member), Mention.Reason.LIBRARY_SUPERTYPE));
       }
     }
-    for (Symbol other : namesakes) {
-      if (!members.contains(other)
-          && (mayMatch(member, other, resolver) || mayMatch(other, member, resolver))) {
-        doubts.add(new Mention(Site.of(other), Mention.Reason.UNRESOLVED));
-      }
-    }
     Symbol owner = inquiry.overrides.ownerOf(member);
     if (owner != null) {
       inquiry.types.below(owner).unsettled().stream()
@@ -288,10 +294,10 @@ final class Family {
   /** Whether a supertype may have members that are not known. */
   private boolean isUnread(Value type) {
     if (type instanceof Instance known) {
-      return Targets.inPrelude(known.type()) && !dialect.isInertSupertype(known.type().name());
+      return Targets.inPrelude(known.type()) && dialect.mayDeclare(known.type().name(), name);
     }
     return type instanceof Foreign named
-        ? !dialect.isInertSupertype(named.name())
+        ? dialect.mayDeclare(named.name(), name)
         : type instanceof Value.Unknown;
   }
 
@@ -314,36 +320,27 @@ final class Family {
     return head.matches("(?si).*\\boverride\\b.*");
   }
 
-  /**
-   * Where types match by their shape, a type with all the names of an interface may be used as it.
-   */
-  private boolean mayMatch(Symbol declared, Symbol other, Resolver resolver) {
+  /** Whether a class has every member of a protocol, and so may be used as it. */
+  private boolean satisfies(Symbol member, Symbol declared) {
     Symbol face = declared.holder();
-    Symbol type = other.holder();
+    Symbol type = member.holder();
     if (face == null
         || type == null
         || !type.hasInstances()
-        || !face.dialect().matchesByShape(face)) {
+        || dialect.has(Rule.TYPES_MATCH_BY_SHAPE)
+        || !dialect.matchesByShape(face)) {
       return false;
     }
-    // A literal that stands where another type is expected is of that type.
-    if (isInLiteral(other)
-        && type.kind() == SymbolKind.OBJECT
-        && !inquiry.overrides.above(other).isEmpty()) {
-      return false;
-    }
-    Instance self = new Instance(type, Substitution.NONE);
-    return face.source().facts.members(face.definition()).stream()
-        .filter(it -> !it.signature().contains(it.name() + "?") && !it.name().startsWith("<"))
-        .allMatch(
-            it ->
-                resolver.members.find(self, it.name(), LookupSpace.VALUE, 0) instanceof Named
-                    || hasKey(type, it.name()));
-  }
-
-  /** A key with a plain value defines nothing. */
-  private static boolean hasKey(Symbol literal, String key) {
-    return literal.source().facts.uses(key).stream()
-        .anyMatch(use -> use.written() && literal.equals(literal.source().containerAt(use.at())));
+    Resolver resolver = new Resolver(inquiry.project);
+    return Stream.concat(
+            Stream.of(type), inquiry.types.below(type).links().stream().map(TypeLink::declaration))
+        .map(it -> new Instance(it, Substitution.NONE))
+        .anyMatch(
+            self ->
+                face.source().facts.members(face.definition()).stream()
+                    .allMatch(
+                        it ->
+                            resolver.members.find(self, it.name(), LookupSpace.VALUE, 0)
+                                instanceof Named));
   }
 }

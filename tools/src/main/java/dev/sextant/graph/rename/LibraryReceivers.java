@@ -50,6 +50,24 @@ final class LibraryReceivers {
             .anyMatch(it -> isUnread(it) && !nameOf(it).equals(root));
   }
 
+  /**
+   * Whether a use selects from a standard type that is known not to have the member. Working code
+   * does not, so the receiver is of some other type than was worked out.
+   */
+  static boolean lacks(String name, Reference use, Source source, Resolver resolver) {
+    if (use.role() == Reference.Role.LABEL
+        || !(Targets.calleeOf(use.expr()) instanceof Expr.Member selected)) {
+      return false;
+    }
+    return Value.options(resolver.value(selected.target(), new Context(source))).stream()
+        .allMatch(
+            it ->
+                isUnread(it)
+                    && !(resolver.members.find(it, Expr.INDEX_OPERATOR, LookupSpace.CALL, 0)
+                        instanceof Named)
+                    && !source.dialect.mayDeclare(nameOf(it), name));
+  }
+
   /** As in <code>Trait::method(x)</code>, which leaves no choice to the receiver. */
   private static boolean namesOwnType(Reference use, Source source, Resolver resolver) {
     return Targets.calleeOf(use.expr()) instanceof Expr.Member selected

@@ -4,6 +4,7 @@ import dev.sextant.api.Phrases;
 import dev.sextant.api.ToolException;
 import dev.sextant.graph.query.Doubts;
 import dev.sextant.graph.query.Inquiry;
+import dev.sextant.graph.query.Site;
 import dev.sextant.graph.query.TypeLink;
 import dev.sextant.graph.resolve.BoundSymbol;
 import dev.sextant.graph.resolve.Context;
@@ -54,15 +55,31 @@ final class NameRules {
     if (!IDENTIFIER.matcher(dollars ? core.replace('$', '_') : core).matches()
         || name.equals("_")) {
       throw refusal('"' + Phrases.clip(name, 60) + "\" is not an identifier");
-    } else if (definition.dialect().reservedWords().contains(name)) {
+    } else if (definition.dialect().reservedWords().contains(name) && !isKey(definition)) {
       throw refusal(name + " is a keyword");
     } else if (name.equals(old)) {
       throw refusal("It is named " + name + " already");
     }
   }
 
+  /** Where members are keys, a word such as {@code delete} is no keyword in their place. */
+  private static boolean isKey(Symbol member) {
+    Symbol holder = member.holder();
+    return member.dialect().has(Rule.TYPES_MATCH_BY_SHAPE)
+        && holder != null
+        && holder.hasInstances()
+        && holder.equals(member.container());
+  }
+
   /** It may become an overload, since the calls are checked afterwards. */
   static void checkFree(Inquiry inquiry, Family family, String name) {
+    List<Site> keys = family.shapes.literalsWith(name, family.members());
+    if (!keys.isEmpty()) {
+      Site key = keys.get(0);
+      throw refusal(
+          "%s would collide with a key beside %s:%d"
+              .formatted(name, key.file().name(), key.line()));
+    }
     for (Symbol member : family.members()) {
       Symbol taken = member.kind() == SymbolKind.CONSTRUCTOR ? null : rival(inquiry, member, name);
       if (taken != null) {

@@ -62,6 +62,7 @@ final class Occurrences {
   private final String name;
   private final String newName;
   private final Set<Integer> suspects;
+  private final List<Integer> positions;
   private final Shorthands shorthands;
   private final Resolver resolver;
 
@@ -92,7 +93,7 @@ final class Occurrences {
         source.declarations(name).stream()
             .filter(it -> it.kind() != SymbolKind.EXTENSION)
             .collect(Collectors.groupingBy(Symbol::position));
-    List<Integer> positions = FileTexts.positions(utf8, name);
+    this.positions = FileTexts.positions(utf8, name);
     int[] lines = FileTexts.lineNumbers(utf8, positions);
     for (int i = 0; i < lines.length; i++) {
       int at = positions.get(i);
@@ -112,7 +113,7 @@ final class Occurrences {
     for (Reference use : uses) {
       if (use.role() == Role.LABEL
           || (use.expr() instanceof Expr.Member && use.role() != Role.IMPORT)) {
-        key = firmer(key, of(use));
+        key = firmer(key, ofKey(use));
       } else {
         value = firmer(value, of(use));
       }
@@ -146,6 +147,11 @@ final class Occurrences {
     }
   }
 
+  /** A quoted key is defined at its quote, where the name does not start. */
+  boolean spells(int at) {
+    return positions.contains(at);
+  }
+
   /** The edit for a place in doubt, when the caller wants it renamed. */
   Edit forced(int at) {
     boolean shorthand =
@@ -176,6 +182,14 @@ final class Occurrences {
     return one == null || other.compareTo(one) > 0 ? other : one;
   }
 
+  private Verdict ofKey(Reference use) {
+    Verdict alone = of(use);
+    if (alone == Verdict.OURS || family.shapes.isLinked(source, use.at(), family.members())) {
+      return Verdict.OURS;
+    }
+    return family.shapes.decides(source, use.at()) ? Verdict.OTHER : alone;
+  }
+
   private Verdict of(Reference use) {
     if (Targets.calleeOf(use.expr()) instanceof Expr.Name other
         && !other.name().equals(name)
@@ -193,7 +207,9 @@ final class Occurrences {
       return Verdict.OTHER;
     }
     if (!(meaning instanceof Named named)) {
-      return otherwise;
+      return LibraryReceivers.lacks(name, use, source, resolver) && isOfMember()
+          ? Verdict.UNSETTLED
+          : otherwise;
     }
     List<Symbol> meant = MeaningCheck.named(named, name, use);
     long ours = meant.stream().filter(family::has).count();
@@ -254,6 +270,13 @@ final class Occurrences {
 
   private void inText(Site site) {
     int at = site.at();
+    if (family.shapes.isLinked(source, at, family.members())) {
+      edits.add(shorthands.plain(at));
+      return;
+    } else if (family.shapes.decides(source, at)) {
+      mentions.add(new Mention(site, Reason.STRING));
+      return;
+    }
     int end = at + name.getBytes(StandardCharsets.UTF_8).length;
     Comment comment =
         source.facts.comments().stream()
@@ -310,16 +333,21 @@ final class Occurrences {
     return edits.stream().anyMatch(edit -> lineBefore(edit.start()).endsWith(opening));
   }
 
+  private boolean isOfMember() {
+    return family.members().stream().anyMatch(it -> it.holder() != null && !it.is(Modifier.LOCAL));
+  }
+
   private boolean isCheckedKey(int at, int end) {
     String after =
         new String(utf8, end, Math.min(utf8.length - end, 6), StandardCharsets.ISO_8859_1);
-    boolean member =
-        family.members().stream().anyMatch(it -> it.holder() != null && !it.is(Modifier.LOCAL));
     String before = lineBefore(at);
-    return member
+    if (!before.matches("(?s).*['\"`]") || !after.matches("(?s)['\"`].*")) {
+      return false;
+    } else if (family.members().stream().anyMatch(source.dialect::isNamedByStrings)) {
+      return true;
+    }
+    return isOfMember()
         && source.dialect.has(Rule.MEMBERS_ARE_KEYS)
-        && before.matches("(?s).*['\"`]")
-        && after.matches("(?s)['\"`].*")
         && (KEY_BEFORE.matcher(before).find()
             || (KEY_AFTER.matcher(after).lookingAt() && !before.matches(".*(case|\\?) .")));
   }

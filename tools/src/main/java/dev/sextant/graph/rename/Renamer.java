@@ -7,6 +7,7 @@ import dev.sextant.api.Parallel;
 import dev.sextant.api.Phrases;
 import dev.sextant.api.Suggestion;
 import dev.sextant.api.ToolException;
+import dev.sextant.graph.imports.PathNames;
 import dev.sextant.graph.query.FileTexts;
 import dev.sextant.graph.query.FoundDefinition;
 import dev.sextant.graph.query.Inquiry;
@@ -193,10 +194,18 @@ public final class Renamer {
     }
     int[] lines = FileTexts.lineNumbers(utf8, positions);
     for (int i = 0; i < lines.length; i++) {
-      Reason reason = suspects.contains(positions.get(i)) ? Reason.UNRESOLVED : Reason.OTHER_FILE;
+      boolean doubt = suspects.contains(positions.get(i)) && !holdsNoUses(file);
+      Reason reason = doubt ? Reason.UNRESOLVED : Reason.OTHER_FILE;
       found.add(new Mention(Site.unread(file, lines[i], name, positions.get(i)), reason));
     }
     return found;
+  }
+
+  /** A batch file runs programs, and a file with no extension and no #! line is data. */
+  private static boolean holdsNoUses(FileEntry file) {
+    String base = PathNames.base(file.name());
+    return base.matches("(?i).*\\.(bat|cmd)")
+        || (file.type() == null && !base.contains(".") && !base.endsWith("file"));
   }
 
   /** The facts are of the file as the call first saw it, so it must still be that. */
@@ -248,6 +257,9 @@ public final class Renamer {
       Site site = mention.site();
       if (force && mention.reason() == Reason.UNRESOLVED && contents.containsKey(site.file())) {
         Occurrences own = sorted.get(site.file());
+        if (own != null && !own.spells(site.at())) {
+          continue;
+        }
         List<Edit> list = edits.computeIfAbsent(site.file(), key -> new ArrayList<>());
         list.removeIf(edit -> edit.start() <= site.at() && site.at() < edit.end());
         list.add(

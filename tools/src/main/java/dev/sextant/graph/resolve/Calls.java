@@ -207,8 +207,16 @@ public final class Calls {
             .allMatch(it -> it instanceof Foreign plain && plain.arguments().isEmpty());
   }
 
-  /** What a call expects of one argument, given the others before it. */
+  /**
+   * What a call expects of one argument, given the others before it; or a generic of one type
+   * argument.
+   */
   Value expectedArgument(Expr call, int index, Source source) {
+    if (call instanceof Expr.Applied
+        && resolver.denote(call, LookupSpace.TYPE, new Context(source)) instanceof Named generic) {
+      BoundSymbol first = generic.first();
+      return resolver.hierarchy.bound(new Variable(first.symbol(), index), first.bound());
+    }
     if (!(call instanceof Expr.Invoke || call instanceof Expr.Construct)) {
       return Value.UNKNOWN;
     }
@@ -216,18 +224,44 @@ public final class Calls {
     if (!(callee instanceof Named named)) {
       return resolver.functions.parameter(callee, index);
     }
+    List<Value> options = new ArrayList<>();
     for (BoundSymbol function : named.members()) {
       Symbol symbol = function.symbol();
       if (symbol.kind().isCallable() || !symbol.shape().parameters().isEmpty()) {
+        boolean signature = isOneOfSignatures(symbol, named);
+        if (signature && !takes(symbol, arguments(call))) {
+          continue;
+        } else if (!signature && !options.isEmpty()) {
+          break;
+        }
         BoundSymbol known = function.with(infer(function, call, source, index));
         Value expected = resolver.functions.declared(known, slot(function, call, index));
         if (expected instanceof Variable variable && variable.owner().equals(symbol)) {
           expected = resolver.hierarchy.bound(variable, known.bound());
         }
-        return expected;
+        if (!signature) {
+          return expected;
+        }
+        options.add(expected);
       }
     }
-    return resolver.functions.parameter(new Named(List.of(named.first())), index);
+    return options.isEmpty()
+        ? resolver.functions.parameter(new Named(List.of(named.first())), index)
+        : Value.union(options);
+  }
+
+  /** Which of a list of signatures a call means is not worked out, so it may mean any. */
+  private static boolean isOneOfSignatures(Symbol function, Named all) {
+    return all.members().size() > 1
+        && function.is(Modifier.ABSTRACT)
+        && function.dialect().has(Rule.OVERLOAD_SIGNATURES);
+  }
+
+  private static boolean takes(Symbol function, List<Expr> arguments) {
+    return Overloads.isOpen(arguments)
+        || (function.shape().required() <= arguments.size()
+            && (function.is(Modifier.VARIADIC)
+                || arguments.size() <= function.shape().parameters().size()));
   }
 
   /** The parameter that an argument fills. */

@@ -140,14 +140,33 @@ public interface Dialect extends ImportRules {
     return false;
   }
 
+  /** Whether code selects a member by a string, as it does the keys of a typed dictionary. */
+  default boolean isNamedByStrings(Symbol member) {
+    return false;
+  }
+
   /** Whether any type that has the members of an interface may be used as it, unannounced. */
   default boolean matchesByShape(Symbol face) {
     return false;
   }
 
-  /** Whether a library's class gives no meaning to the names that its subclasses define. */
-  default boolean isInertSupertype(String name) {
-    return false;
+  /**
+   * Whether a library's type may give a meaning to a name that its subtypes define. Those whose
+   * members are known have a line in "members.txt" beside the language's class: a pattern for the
+   * type's name, and then its members.
+   */
+  default boolean mayDeclare(String libraryType, String member) {
+    String known =
+        getClass().getResource("members.txt") == null
+            ? ""
+            : StandardNames.resource(getClass(), "members.txt");
+    return known
+        .lines()
+        .map(line -> List.of(line.split(" ", -1)))
+        .filter(words -> libraryType.matches(words.get(0)))
+        .findFirst()
+        .map(words -> words.lastIndexOf(member) > 0)
+        .orElse(true);
   }
 
   /** The words that nothing may be named: those of "reserved.txt" beside the language's class. */

@@ -84,7 +84,7 @@ public final class Functions {
   /**
    * What a function is given for a parameter; {@link Value.Missing} if it is known to have none.
    */
-  Value parameter(Value value, int index) {
+  public Value parameter(Value value, int index) {
     Value function = callable(value);
     if (function instanceof Closure closure) {
       List<Expr> parameters = closure.lambda().parameters();

@@ -4,6 +4,7 @@ import dev.sextant.graph.resolve.Value.Foreign;
 import dev.sextant.graph.resolve.Value.Instance;
 import dev.sextant.graph.resolve.Value.Variable;
 import dev.sextant.syntax.facts.Expr;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -40,7 +41,11 @@ final class Inference {
       union.options().stream()
           .filter(it -> !(it instanceof Variable))
           .forEach(it -> unify(it, given));
-      union.options().stream().filter(it -> it instanceof Variable).forEach(it -> unify(it, given));
+      List<Value> rest = new ArrayList<>(Value.options(given));
+      rest.removeIf(it -> union.options().contains(it) && !(it instanceof Variable));
+      union.options().stream()
+          .filter(it -> it instanceof Variable)
+          .forEach(it -> unify(it, Value.union(rest)));
     } else if (declared instanceof Value.Closure || isFunction(given)) {
       unify(resolver.functions.result(declared), resolver.functions.result(given));
     } else if (declared instanceof Instance instance) {

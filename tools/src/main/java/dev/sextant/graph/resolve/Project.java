@@ -7,6 +7,7 @@ import dev.sextant.graph.imports.Imports;
 import dev.sextant.graph.imports.Resolution;
 import dev.sextant.search.TextIndex;
 import dev.sextant.syntax.facts.FileFacts;
+import dev.sextant.syntax.facts.Flow;
 import dev.sextant.syntax.facts.Reference;
 import dev.sextant.syntax.store.FactStore;
 import dev.sextant.workspace.FileEntry;
@@ -94,6 +95,11 @@ public final class Project {
         file.name(),
         file,
         text == null ? store.of(file) : store.of(file.name(), text));
+  }
+
+  /** The flows in a file's content. */
+  public List<Flow> flows(FileEntry file, byte[] utf8) {
+    return store.flows(file, utf8);
   }
 
   /** A file whose types are looked up, and whose method bodies may be left out. */

@@ -165,6 +165,8 @@ public enum Rule {
 
   /** In a literal or a pattern, one word may be both a key and the variable that goes with it. */
   SHORTHAND_KEYS,
+  /** A value may stand for any type whose members it has, and the extractor reports its flows. */
+  TYPES_MATCH_BY_SHAPE,
   /** The rename benchmark checks renames in this language against its compiler. */
   RENAMING_IS_PROVED,
 }

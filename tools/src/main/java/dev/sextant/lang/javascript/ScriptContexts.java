@@ -38,6 +38,8 @@ final class ScriptContexts {
           outer.has("const") ? expected(outer) : script.instance(outer.lastPart());
       case "ternary_expression", "parenthesized_expression", "binary_expression" -> expected(outer);
       case "array" -> Extractor.derive(Step.ELEMENT, expected(outer));
+      case "spread_element" ->
+          outer.parent().is("arguments") ? Expr.UNKNOWN : expected(outer.parent());
       case "pair" -> property(expected(outer.parent()), outer.get("key"));
       case "object" -> property(expected(outer), node.get("name"));
       case "jsx_expression" ->
@@ -71,7 +73,8 @@ final class ScriptContexts {
   private Expr expectedResult(SyntaxNode function) {
     SyntaxNode declared = function.get("return_type");
     if (declared.exists()) {
-      return Extractor.derive(Step.CONTENT, script.instance(declared));
+      Expr result = script.instance(declared);
+      return function.has("async") ? Extractor.derive(Step.CONTENT, result) : result;
     }
     Expr whole = expected(function);
     return whole instanceof Expr.Unknown ? whole : new Expr.Invoke(whole, Expr.ANY_ARGUMENTS);

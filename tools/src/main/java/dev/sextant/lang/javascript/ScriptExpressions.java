@@ -3,6 +3,7 @@ package dev.sextant.lang.javascript;
 import dev.sextant.syntax.facts.Expr;
 import dev.sextant.syntax.facts.Expr.Step;
 import dev.sextant.syntax.facts.FactBuilder;
+import dev.sextant.syntax.facts.Flow;
 import dev.sextant.syntax.facts.Reference;
 import dev.sextant.syntax.facts.Reference.Role;
 import dev.sextant.syntax.tree.Extractor;
@@ -81,7 +82,9 @@ abstract class ScriptExpressions extends Extractor {
           same(node, node.lastPart());
       case "satisfies_expression", "instantiation_expression" -> same(node, node.firstPart());
       case "as_expression" ->
-          node.has("const") ? expr(node.firstPart()) : instance(node.lastPart());
+          node.has("const") || (hidesType(node) && node.parent().parent().is("member_expression"))
+              ? expr(node.firstPart())
+              : instance(node.lastPart());
       case "type_assertion" -> instance(node.firstPart().firstPart());
       case "await_expression" -> derive(Step.CONTENT, expr(node.firstPart()));
       case "spread_element" -> derive(Step.SPREAD, expr(node.firstPart()));
@@ -102,6 +105,12 @@ abstract class ScriptExpressions extends Extractor {
       case "arrow_function", "function_expression", "generator_function" -> function(node);
       default -> type(node);
     };
+  }
+
+  /** Whether a cast only silences the checker, as in <code>(x as any).secret</code>. */
+  static boolean hidesType(SyntaxNode cast) {
+    SyntaxNode type = cast.lastPart();
+    return type.is("predefined_type") && (type.has("any") || type.has("unknown"));
   }
 
   /** The grammar reads {@code -a!.b} as {@code (-a)!.b}, and so with every other operator. */
@@ -134,6 +143,7 @@ abstract class ScriptExpressions extends Extractor {
               ? Expr.UNKNOWN
               : new Expr.Builtin(node.has("void") || node.has("never") ? "null" : text(node));
       case "literal_type" -> derive(Step.TYPE, expr(node.firstPart()));
+      case "index_type_query" -> builtin(Flow.KEYS, expr(node.firstPart()));
       case "this_type" -> derive(Step.TYPE, new Expr.Self(node.start, false));
       case "generic_type" -> generic(node);
       case "type_predicate_annotation", "asserts_annotation", "asserts", "type_predicate" ->

@@ -43,6 +43,7 @@ abstract class ScriptLanguage extends Language {
     super(name, endings, comments, TEST_NAMES);
     follow(
         Rule.SHORTHAND_KEYS,
+        Rule.TYPES_MATCH_BY_SHAPE,
         Rule.LOCALS_ESCAPE,
         Rule.LOCAL_IMPORTS,
         Rule.EXPLICIT_EXPORTS,
@@ -209,10 +210,18 @@ abstract class ScriptLanguage extends Language {
   @Override
   public boolean isUsedByConvention(Symbol symbol) {
     String name = symbol.name();
-    return symbol.holder() != null
-        && (name.startsWith("[")
-            || CALLED_BY_THE_RUNTIME.contains(name)
-            || FRAMEWORK_HOOK.matcher(name).matches());
+    Symbol holder = symbol.holder();
+    if (holder == null || symbol.is(Modifier.LOCAL)) {
+      return false;
+    }
+    // A class is a component only by what it extends, or for Angular by a decorator.
+    boolean mayBeComponent =
+        holder.kind() != SymbolKind.CLASS
+            || !holder.shape().supertypes().isEmpty()
+            || name.startsWith("ng");
+    return name.startsWith("[")
+        || CALLED_BY_THE_RUNTIME.contains(name)
+        || (mayBeComponent && FRAMEWORK_HOOK.matcher(name).matches());
   }
 
   @Override

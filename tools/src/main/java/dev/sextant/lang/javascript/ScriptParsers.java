@@ -9,21 +9,17 @@ import org.treesitter.TreeSitterTypescript;
 /** The three grammars of scripts. Loaded when the first file needs one. */
 final class ScriptParsers {
   private static final Parser JAVASCRIPT =
-      new Parser(
-          "javascript",
-          "javascript",
-          TreeSitterJavascript::new,
-          () -> Adapter.walking(facts -> new ScriptExtractor(facts, false)));
+      new Parser("javascript", "javascript", TreeSitterJavascript::new, () -> adapter(false));
   private static final Parser TYPESCRIPT =
       new Parser("typescript", "typescript", TreeSitterTypescript::new, TypeScriptAdapter::new);
   private static final Parser TSX =
-      new Parser(
-          "tsx",
-          "tsx",
-          TreeSitterTsx::new,
-          () -> Adapter.walking(facts -> new ScriptExtractor(facts, true)));
+      new Parser("tsx", "tsx", TreeSitterTsx::new, () -> adapter(true));
 
   private ScriptParsers() {}
+
+  private static Adapter adapter(boolean typed) {
+    return (grammar, root, facts) -> ScriptFlows.extract(facts, grammar.copy(root), typed);
+  }
 
   /** The grammar of a name; JavaScript's for any that is not TypeScript's. */
   static Parser named(String name) {

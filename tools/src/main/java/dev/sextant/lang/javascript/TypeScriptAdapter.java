@@ -25,7 +25,7 @@ public final class TypeScriptAdapter implements Adapter {
 
   @Override
   public void extract(Grammar grammar, TSNode root, FactBuilder facts) {
-    new ScriptExtractor(facts, true).walk(grammar.copy(root));
+    ScriptFlows.extract(facts, grammar.copy(root), true);
   }
 
   @Override

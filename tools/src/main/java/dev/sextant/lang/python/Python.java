@@ -116,11 +116,17 @@ public class Python extends Language implements ValueRules {
   }
 
   /**
-   * A field that holds a descriptor gives what its {@code __get__} does, or on the class, itself.
+   * A field that holds a descriptor gives what its {@code __get__} does, or on the class, itself. A
+   * member of an enum is a value of the enum.
    */
   @Override
   public Value read(Resolver resolver, BoundSymbol variable, Value held) {
     Symbol around = variable.symbol().container();
+    if (around != null
+        && !variable.symbol().name().startsWith("_")
+        && extendsByName(around, "(Int|Str)?(Enum|Flag)")) {
+      return new Value.Instance(around, variable.bound());
+    }
     if (around == null
         || around.kind() != SymbolKind.CLASS
         || !(held instanceof Value.Instance)
@@ -193,8 +199,18 @@ public class Python extends Language implements ValueRules {
   }
 
   @Override
-  public boolean isInertSupertype(String name) {
-    return name.matches(
-        "object|ABC|Generic|Protocol|NamedTuple|TypedDict|(Int|Str)?(Enum|Flag)|\\w*(Error|Exception|Warning)");
+  public boolean matchesByShape(Symbol face) {
+    return extendsByName(face, "Protocol");
+  }
+
+  @Override
+  public boolean isNamedByStrings(Symbol member) {
+    Symbol holder = member.holder();
+    return holder != null && extendsByName(holder, "TypedDict");
+  }
+
+  private static boolean extendsByName(Symbol type, String base) {
+    return type.kind() == SymbolKind.CLASS
+        && type.definition().signature().matches("(?s).*[(,. ]" + base + "\\b.*");
   }
 }

@@ -43,8 +43,14 @@ final class FactBuilder {
   private String packageName = "";
   private int branches;
   private int syntaxErrorLine;
+  private final boolean wantsFlows;
 
   public FactBuilder(byte[] utf8) {
+    this(utf8, false);
+  }
+
+  public FactBuilder(byte[] utf8, boolean wantsFlows) {
+    this.wantsFlows = wantsFlows;
     source = new SourceText(utf8);
     unread = new UnreadWords(utf8);
     signatures = source;
@@ -91,6 +97,15 @@ final class FactBuilder {
    */
   public void renames(String name, String other) {
     bind(FileFacts.RENAMED + name, 0, 1, new Expr.Name(other, 0));
+  }
+
+  public boolean wantsFlows() {
+    return wantsFlows;
+  }
+
+  public void flow(Flow flow) {
+    Expr both = new Expr.Either(List.of(flow.given(), flow.expected()));
+    bind(flow.kind().key(), flow.at(), flow.at() + 1, both);
   }
 
   public void bind(String name, int from, int to, Expr value) {

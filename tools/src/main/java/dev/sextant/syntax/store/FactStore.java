@@ -2,6 +2,7 @@ package dev.sextant.syntax.store;
 
 import dev.sextant.syntax.facts.FileFacts;
 import dev.sextant.syntax.facts.FileFacts.Status;
+import dev.sextant.syntax.facts.Flow;
 import dev.sextant.syntax.tree.NativeLibraries;
 import dev.sextant.syntax.tree.Parser;
 import dev.sextant.syntax.tree.Syntax;
@@ -117,6 +118,13 @@ public final class FactStore implements AutoCloseable {
     return workspace.types().of(fileName, text.utf8()) instanceof Syntax syntax
         ? of(syntax.parser(fileName, text.utf8()), text.utf8(), null)
         : FileFacts.none(Status.UNSUPPORTED);
+  }
+
+  /** The flows in a file's content. */
+  public List<Flow> flows(FileEntry file, byte[] utf8) {
+    return file.type() instanceof Syntax syntax
+        ? Flow.allIn(of(syntax.parser(file.name(), utf8).withFlows(), utf8, null))
+        : List.of();
   }
 
   private FileFacts of(Parser parser, byte[] utf8, @Nullable FileEntry file) {

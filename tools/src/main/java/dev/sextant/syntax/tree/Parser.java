@@ -3,7 +3,6 @@ package dev.sextant.syntax.tree;
 import dev.sextant.syntax.embed.Embedding;
 import dev.sextant.syntax.embed.Excerpt;
 import dev.sextant.syntax.facts.FactBuilder;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -15,11 +14,15 @@ import org.treesitter.TSTree;
 public final class Parser {
   private record Loaded(Grammar grammar, Adapter adapter) {}
 
+  private interface Extraction {
+    byte[] of(byte[] utf8, NativeLibraries natives, boolean flows);
+  }
+
   private final String name;
   private final String library;
   private final Supplier<TSLanguage> grammar;
   private final Supplier<Adapter> adapter;
-  private final @Nullable BiFunction<byte[], NativeLibraries, byte[]> embedded;
+  private final @Nullable Extraction embedded;
   private @Nullable Loaded loaded;
 
   /**
@@ -37,7 +40,7 @@ public final class Parser {
     this.embedded = null;
   }
 
-  private Parser(Parser plain, String key, BiFunction<byte[], NativeLibraries, byte[]> embedded) {
+  private Parser(Parser plain, String key, Extraction embedded) {
     this.name = plain.name + ":" + key;
     this.library = plain.library;
     this.grammar = plain.grammar;
@@ -60,10 +63,15 @@ public final class Parser {
     return new Parser(
         this,
         key,
-        (content, natives) -> {
+        (content, natives, flows) -> {
           Excerpt excerpt = embedding.read(path, content);
-          return hosts.apply(excerpt.grammar()).extract(content, excerpt, natives);
+          return hosts.apply(excerpt.grammar()).extract(content, excerpt, natives, flows);
         });
+  }
+
+  /** A parser whose facts also hold the file's flows. */
+  public Parser withFlows() {
+    return new Parser(this, "flows", (utf8, natives, flows) -> extract(utf8, natives, true));
   }
 
   public String name() {
@@ -76,14 +84,21 @@ public final class Parser {
 
   /** The encoded facts of some content. */
   public byte[] extract(byte[] utf8, NativeLibraries natives) {
-    return embedded != null ? embedded.apply(utf8, natives) : extract(utf8, null, natives);
+    return extract(utf8, natives, false);
+  }
+
+  private byte[] extract(byte[] utf8, NativeLibraries natives, boolean flows) {
+    return embedded != null
+        ? embedded.of(utf8, natives, flows)
+        : extract(utf8, null, natives, flows);
   }
 
   /** The encoded facts of some content, or of its excerpt if it has one. */
-  private byte[] extract(byte[] utf8, @Nullable Excerpt excerpt, NativeLibraries natives) {
+  private byte[] extract(
+      byte[] utf8, @Nullable Excerpt excerpt, NativeLibraries natives, boolean flows) {
     Loaded parts = load(natives);
     Grammar grammar = excerpt == null ? grammar(natives) : new Grammar(grammar(natives), excerpt);
-    FactBuilder facts = new FactBuilder(utf8);
+    FactBuilder facts = new FactBuilder(utf8, flows);
     if (excerpt != null) {
       excerpt.describe(facts);
     }
