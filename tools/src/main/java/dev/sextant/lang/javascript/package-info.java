@@ -5,8 +5,8 @@
  * <p>{@code ScriptExtractor} reports the declarations and {@code ScriptExpressions} the
  * expressions, helped by the other classes named Script and, for JSDoc, by {@code DocTypes}. {@code
  * ScriptLibraries}, {@code VueOptions}, {@code ExtendedClasses} and {@code AngularClasses} add what
- * frameworks imply, and {@code AutoImports} guesses at the names that nothing imports. For a rename,
- * {@code ScriptFlows} reports where values meet types, with {@code TestMatchers} for the
+ * frameworks imply, and {@code AutoImports} guesses at the names that nothing imports. For a
+ * rename, {@code ScriptFlows} reports where values meet types, with {@code TestMatchers} for the
  * comparisons of tests.
  *
  * <p>{@code NodeImports} resolves imports: plain ones through {@code NodeModules}, with the aliases
