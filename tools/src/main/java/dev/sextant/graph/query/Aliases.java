@@ -119,8 +119,12 @@ final class Aliases {
    */
   static List<Alias> ofDefinition(Project project, FoundDefinition definition) {
     Source source = project.source(definition.file());
+    Symbol own = source.declaredAt(definition.position());
+    // A constructor goes by the names of its class.
+    Symbol type = own != null && own.kind() == SymbolKind.CONSTRUCTOR ? own.holder() : null;
+    Expr declared = new Expr.Declared(type == null ? definition.position() : type.position());
     return source.exports().stream()
-        .filter(export -> export.value().equals(new Expr.Declared(definition.position())))
+        .filter(export -> export.value().equals(declared))
         .map(export -> Alias.exported(export.name(), source))
         .toList();
   }

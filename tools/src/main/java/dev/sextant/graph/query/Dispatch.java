@@ -4,6 +4,7 @@ import dev.sextant.graph.query.Targets.Tie;
 import dev.sextant.graph.resolve.BoundSymbol;
 import dev.sextant.graph.resolve.Hierarchy;
 import dev.sextant.graph.resolve.Resolver;
+import dev.sextant.graph.resolve.Rule;
 import dev.sextant.graph.resolve.Substitution;
 import dev.sextant.graph.resolve.Symbol;
 import dev.sextant.graph.resolve.Value;
@@ -47,7 +48,7 @@ final class Dispatch {
       Symbol declared = member.symbol();
       Target reached = overriding(resolver, member);
       Symbol holder = declared.holder();
-      if (reached == null && holder != null && TypeLink.isAbstract(holder)) {
+      if (reached == null && holder != null && isMixable(holder)) {
         reached = implementing(resolver, member, holder);
       }
       if (reached != null) {
@@ -57,6 +58,14 @@ final class Dispatch {
       }
     }
     return null;
+  }
+
+  /** Whether a type can be a supertype beside another class, which may then supply its members. */
+  private static boolean isMixable(Symbol type) {
+    return TypeLink.isAbstract(type)
+        || (type.dialect().has(Rule.MULTIPLE_INHERITANCE)
+            && type.kind() == SymbolKind.CLASS
+            && type.source().file != null);
   }
 
   private @Nullable Target overriding(Resolver resolver, BoundSymbol member) {
@@ -73,7 +82,7 @@ final class Dispatch {
   private @Nullable Target implementing(Resolver resolver, BoundSymbol member, Symbol holder) {
     Value self = member.bound().self();
     Symbol type = self == null ? null : Hierarchy.typeOf(resolver.hierarchy.upper(self));
-    Symbol face = type != null && TypeLink.isAbstract(type) ? type : holder;
+    Symbol face = type != null && isMixable(type) ? type : holder;
     for (Target target : targets) {
       if (target.owner() != null && target.found().name().equals(member.symbol().name())) {
         List<Object> key =

@@ -5,7 +5,6 @@ import dev.sextant.graph.resolve.Value.Instance;
 import dev.sextant.graph.resolve.Value.Named;
 import dev.sextant.graph.resolve.Value.Variable;
 import dev.sextant.syntax.facts.Definition;
-import dev.sextant.syntax.facts.Export;
 import dev.sextant.syntax.facts.Expr;
 import dev.sextant.syntax.facts.Modifier;
 import dev.sextant.syntax.facts.SymbolKind;
@@ -48,16 +47,14 @@ public final class Calls {
         callee = rules.callee(resolver, callee, (Expr.Invoke) call, source);
       }
     }
-    if (callee instanceof Value.Module module && source.dialect.has(Rule.DEFAULT_EXPORTS)) {
-      callee = resolver.modules.select(module, Export.DEFAULT, LookupSpace.CALL);
-    }
+    callee = resolver.modules.whole(callee, LookupSpace.CALL);
     if (callee instanceof Named named && named.first().symbol().kind().isCallable()) {
       return new Named(
           source.dialect.overloads(resolver, named.members(), call, source), named.guessed());
     }
     List<BoundSymbol> found =
         new ArrayList<>(callee instanceof Named named ? named.members() : List.of());
-    Value value = resolver.settle(callee);
+    Value value = held(callee);
     if (call instanceof Expr.Construct && value instanceof Named function && !found.isEmpty()) {
       // A variable holds a plain function, which is its own constructor.
       found.addAll(function.members());
@@ -79,6 +76,14 @@ public final class Calls {
     return found.isEmpty()
         ? callee
         : new Named(found, callee instanceof Named named && named.guessed());
+  }
+
+  /** What a callee holds, also where that is a module which stands for its default export. */
+  private Value held(Value callee) {
+    Value value = resolver.settle(callee);
+    return value instanceof Value.Module
+        ? resolver.settle(resolver.modules.whole(value, LookupSpace.CALL))
+        : value;
   }
 
   /** The instance that a call makes, if it calls a type. */
@@ -151,7 +156,7 @@ public final class Calls {
           : resolver.functions.result(callee);
     }
     BoundSymbol last = named.members().get(named.members().size() - 1);
-    Value first = resolver.settle(new Named(List.of(named.first())));
+    Value first = held(new Named(List.of(named.first())));
     if (first instanceof Named && call instanceof Expr.Construct) {
       return new Instance(last.symbol(), Substitution.NONE);
     }
@@ -197,7 +202,9 @@ public final class Calls {
     boolean sealed =
         callee.arguments().isEmpty()
             && (arguments(call).isEmpty() || takesOnlyForeign(call, source))
-            && ((Expr.Invoke) call).callee() instanceof Expr.Member;
+            && ((Expr.Invoke) call).callee() instanceof Expr.Member selected
+            // A library's superclass is given the object itself.
+            && !(selected.target() instanceof Expr.Self);
     return sealed ? new Foreign("") : Value.UNKNOWN;
   }
 

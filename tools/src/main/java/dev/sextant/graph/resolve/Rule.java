@@ -81,6 +81,8 @@ public enum Rule {
   PUNCTUATED_NAMES,
   // Types and their members
 
+  /** A class may have several base classes, and a method of one may stand in for another's. */
+  MULTIPLE_INHERITANCE,
   /** Other files can add members and supertypes to a type. */
   OPEN_TYPES,
   /** All the members of a type stand in its one declaration. */

@@ -28,7 +28,14 @@ final class ScriptDocs {
 
   /** The documented type of a declaration or of what is in parentheses, else {@code otherwise}. */
   Expr typeOr(SyntaxNode node, Expr otherwise) {
-    SyntaxNode comment = node.previous();
+    // A comment stands before the outermost node that starts with this one.
+    SyntaxNode outer = node;
+    while (outer.parent().exists()
+        && outer.parent().start == node.start
+        && !outer.previous().exists()) {
+      outer = outer.parent();
+    }
+    SyntaxNode comment = outer.previous();
     return comment.isComment() ? first(VARIABLE, comment, otherwise) : otherwise;
   }
 

@@ -47,6 +47,7 @@ abstract class ScriptExpressions extends Extractor {
   private static final Set<String> BRANCHES =
       Set.of("if", "for", "while", "case", "catch", "ternary_expression", "&&", "||", "??");
 
+  private final ScriptDocs casts = new ScriptDocs(this);
   final ScriptModules modules = new ScriptModules(this);
   final ScriptLibraries libraries = new ScriptLibraries(this);
   final VueOptions vue = new VueOptions(this);
@@ -67,6 +68,11 @@ abstract class ScriptExpressions extends Extractor {
         if (type.is("this")) {
           yield constructOwn(node, false, arguments(node.get("arguments")));
         }
+        if (type.is("class") || type.firstPart().is("class")) {
+          Expr creation = new Expr.Construct(expr(type), arguments(node.get("arguments")));
+          facts.refer(Reference.UNNAMED_CONSTRUCTION, node.start, Role.CALL, creation);
+          yield creation;
+        }
         Expr generic = applied(node, type, node.get("type_arguments"));
         node.tail = null;
         yield called(type, new Expr.Construct(generic, arguments(node.get("arguments"))));
@@ -78,8 +84,8 @@ abstract class ScriptExpressions extends Extractor {
       }
       case "non_null_expression" -> same(node, asserted(node));
       case "subscript_expression" -> index(expr(node.get("object")), node.get("index"));
-      case "parenthesized_expression", "sequence_expression", "assignment_expression" ->
-          same(node, node.lastPart());
+      case "parenthesized_expression" -> casts.typeOr(node, same(node, node.lastPart()));
+      case "sequence_expression", "assignment_expression" -> same(node, node.lastPart());
       case "satisfies_expression", "instantiation_expression" -> same(node, node.firstPart());
       case "as_expression" ->
           node.has("const") || (hidesType(node) && node.parent().parent().is("member_expression"))

@@ -134,7 +134,14 @@ final class ScriptModules {
     SyntaxNode outer = whole.parent();
     Expr exported = new Expr.Member(script.expr(call), Export.DEFAULT);
     if (whole.field.equals("function") || whole.field.equals("constructor")) {
-      facts.refer(Export.DEFAULT, call.start, Role.CALL, script.expr(outer));
+      List<Expr> arguments = script.arguments(outer.get("arguments"));
+      facts.refer(
+          Export.DEFAULT,
+          call.start,
+          Role.CALL,
+          outer.is("new_expression")
+              ? new Expr.Construct(exported, arguments)
+              : new Expr.Invoke(exported, arguments));
     } else if (outer.is("arguments") || outer.is("array")) {
       facts.refer(Export.DEFAULT, call.start, Role.PASSED, exported);
     } else if (outer.is("pair") || outer.is("assignment_expression")) {

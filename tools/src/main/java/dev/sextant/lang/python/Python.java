@@ -23,11 +23,20 @@ import dev.sextant.syntax.tree.Parser;
 import dev.sextant.workspace.CommentMarkers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.treesitter.TreeSitterPython;
 
 /** Python. An import's spec is {@code a.b} or {@code ..a.b}. */
 public class Python extends Language implements ValueRules {
+  /** The standard modules whose functions and lower-case classes the prelude sketches. */
+  private static final Set<String> SKETCHED = Set.of("collections", "itertools", "random");
+
+  /** What frameworks hand out in the place of an application's own objects. */
+  private static final Pattern FRAMEWORK_PROXY =
+      Pattern.compile(
+          "(flask|quart)\\.(g|request)|django\\.conf\\.settings|[\\w.]+\\.current_\\w+");
 
   /** Does no work. */
   public Python() {
@@ -41,6 +50,7 @@ public class Python extends Language implements ValueRules {
         Rule.IMPORTS_ARE_EXPORTED,
         Rule.LOCAL_IMPORTS,
         Rule.DOTTED_MODULES,
+        Rule.MULTIPLE_INHERITANCE,
         Rule.VALUES_NAME_TYPES,
         Rule.TYPES_READ_AS_INSTANCES,
         Rule.NAMES_ARE_REFERENCES,
@@ -157,7 +167,14 @@ public class Python extends Language implements ValueRules {
     String spec = submodule(module.spec(), name);
     Resolution inner = resolver.project.resolve(from.file, spec);
     if (inner.kind() != ImportKind.INTERNAL) {
-      return resolver.members.select(new Foreign(module.spec()), name, space, from);
+      if (FRAMEWORK_PROXY.matcher(spec).matches()) {
+        return Value.UNKNOWN;
+      }
+      Value standard =
+          SKETCHED.contains(module.spec()) ? resolver.packages.standard(name, space, from) : null;
+      return standard != null
+          ? standard
+          : resolver.members.select(new Foreign(module.spec()), name, space, from);
     }
     return inner.members().isEmpty() ? new Value.Module(inner.files(), from, spec) : null;
   }
