@@ -55,6 +55,7 @@ class CallersIT extends EndToEnd {
       strings = {
         "python-app",
         "javascript-app",
+        "php-app",
         "rust-app",
         "kotlin-app",
         "java-app",

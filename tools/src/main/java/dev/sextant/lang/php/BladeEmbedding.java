@@ -3,6 +3,8 @@ package dev.sextant.lang.php;
 import dev.sextant.syntax.embed.Brackets;
 import dev.sextant.syntax.embed.Embedding;
 import dev.sextant.syntax.embed.Excerpt;
+import dev.sextant.syntax.facts.Expr;
+import dev.sextant.syntax.facts.Reference.Role;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,6 +16,8 @@ final class BladeEmbedding implements Embedding {
       Pattern.compile(
           "@?\\{\\{(?:--)?|@?\\{!!|<\\?(?:php|=)|(?<![\\w@])@(?<directive>\\w++)[ \\t]*+"
               + "|<(?<tag>x-|livewire:|flux:)?[a-z]|\\s(?<attribute>:[\\w.:-]++|wire:[\\w.:-]++)=\"");
+  private static final Pattern COMPONENT =
+      Pattern.compile("(?:[\\w-]++(?:\\.|::))*+([a-z][\\w-]*+)");
   private static final Set<String> STYLE_RULES =
       Set.of("media", "supports", "container", "import", "scope", "layer", "apply");
 
@@ -71,9 +75,22 @@ final class BladeEmbedding implements Embedding {
         case "<?=", "<?php" -> statements(from, Brackets.next(text, "?>", from, limit));
         default -> {
           inComponent = start.group().startsWith("<") ? start.group("tag") != null : inComponent;
+          if (start.group("tag") != null) {
+            component(start.end("tag"));
+          }
           yield from;
         }
       };
+    }
+
+    /** A component may have a class, which is named as the last part of its tag. */
+    private void component(int from) {
+      Matcher tag = COMPONENT.matcher(text).region(from, limit);
+      if (tag.lookingAt()) {
+        String type = Laravel.titleCase(tag.group(1));
+        int at = tag.start(1);
+        out.also(facts -> facts.refer(type, at, Role.UNREAD, new Expr.Name(type, at)));
+      }
     }
 
     /** Livewire's attributes name a method of a class that the template does not name. */

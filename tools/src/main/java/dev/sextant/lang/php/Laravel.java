@@ -1,6 +1,9 @@
 package dev.sextant.lang.php;
 
+import dev.sextant.graph.resolve.LookupSpace;
+import dev.sextant.graph.resolve.Resolver;
 import dev.sextant.graph.resolve.SuppliedMethods;
+import dev.sextant.graph.resolve.Value;
 import dev.sextant.syntax.facts.DefinitionDraft;
 import dev.sextant.syntax.facts.Expr;
 import dev.sextant.syntax.facts.Modifier;
@@ -12,6 +15,8 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The names under which Laravel calls a class's methods, and the classes that its helpers give. A
@@ -41,6 +46,7 @@ final class Laravel {
   static final SuppliedMethods SUPPLIED =
       new SuppliedMethods(FINDERS, QUERIES, Set.of("fresh", "refresh", "load", "replicate"));
 
+  private static final Pattern WORD_START = Pattern.compile("(?:^|[-_])(\\p{L})");
   private static final Pattern SCOPE = Pattern.compile("scope(\\p{Lu})(.*)");
   private static final Pattern ACCESSOR = Pattern.compile("[gs]et(\\p{Lu}.*)Attribute");
   private static final Pattern RELATION =
@@ -60,11 +66,39 @@ final class Laravel {
     if (DISPATCHERS.contains(name)) {
       return List.of("Dispatchable", "Queueable");
     }
-    String title =
-        Pattern.compile("(?:^|_)(\\p{L})")
-            .matcher(name)
-            .replaceAll(it -> it.group(1).toUpperCase(Locale.ROOT));
-    return List.of("scope" + title, "get" + title + "Attribute", "set" + title + "Attribute");
+    String title = titleCase(name);
+    String camel = title.isEmpty() ? name : name.charAt(0) + title.substring(1);
+    return List.of(
+        "scope" + title, "get" + title + "Attribute", "set" + title + "Attribute", camel);
+  }
+
+  /** {@code DueDate} for {@code due_date} or {@code due-date}. */
+  static String titleCase(String name) {
+    return WORD_START.matcher(name).replaceAll(it -> it.group(1).toUpperCase(Locale.ROOT));
+  }
+
+  /** {@code due_date} or {@code due-date} for {@code DueDate}. */
+  static String lowerCase(String name, String separator) {
+    return name.replaceAll("(?<=.)(?=\\p{Lu})", separator).toLowerCase(Locale.ROOT);
+  }
+
+  /** What a class that lacks a member has in its place: a facade's service, or a magic method. */
+  static @Nullable Value forwarded(
+      Resolver resolver, Value receiver, String name, LookupSpace space) {
+    if (resolver.members.find(receiver, "getFacadeAccessor", LookupSpace.CALL, 0)
+        instanceof Value.Named accessor) {
+      Value service = resolver.functions.result(accessor);
+      return resolver.members.find(service, name, space, 0) instanceof Value.Named member
+          ? member
+          : Value.UNKNOWN;
+    }
+    boolean magic =
+        Stream.of("__call", "__callStatic")
+            .anyMatch(
+                it ->
+                    resolver.members.find(receiver, it, LookupSpace.CALL, 0)
+                        instanceof Value.Named);
+    return magic ? Value.UNKNOWN : null;
   }
 
   void method(SyntaxNode node, DefinitionDraft method, DefinitionDraft type) {
@@ -74,13 +108,19 @@ final class Laravel {
       String name = scope.group(1).toLowerCase(Locale.ROOT) + scope.group(2);
       generate(SymbolKind.METHOD, name, method, type).value = send(type.declared(), QUERY);
     } else if (accessor.matches()) {
-      String name = accessor.group(1).replaceAll("(?<=.)(?=\\p{Lu})", "_").toLowerCase(Locale.ROOT);
-      generate(SymbolKind.PROPERTY, name, method, type).value = method.value;
+      generate(SymbolKind.PROPERTY, lowerCase(accessor.group(1), "_"), method, type).value =
+          method.value;
+    } else if (php.text(node.get("return_type")).endsWith("Attribute")
+        && !lowerCase(method.name, "_").equals(method.name)) {
+      generate(SymbolKind.PROPERTY, lowerCase(method.name, "_"), method, type);
     } else if (method.name.equals("handle") && isJob(node.parent())) {
       DISPATCHERS.forEach(
           name -> generate(SymbolKind.METHOD, name, method, type).with(Modifier.STATIC));
     }
     SyntaxNode returned = node.get("body").child("return_statement").firstPart();
+    if (method.name.equals("getFacadeAccessor")) {
+      method.value = Extractor.instance(php.classNamedBy(returned));
+    }
     while (returned.get("object").is("member_call_expression")) {
       returned = returned.get("object");
     }

@@ -62,6 +62,12 @@ public final class Php extends Language {
     return missed ? Laravel.methodsBehind(name) : List.of();
   }
 
+  /** Blade writes the class of a component in lower case, with dashes. */
+  @Override
+  public List<String> otherSpellings(String name) {
+    return name.matches("\\p{Lu}\\p{Ll}\\w*") ? List.of(Laravel.lowerCase(name, "-")) : List.of();
+  }
+
   /** {@code $currentUser} may be a CurrentUser or a User. */
   @Override
   public List<String> typesNamedBy(String name) {
@@ -78,7 +84,12 @@ public final class Php extends Language {
   @Override
   public @Nullable Value missingMember(
       Resolver resolver, Value receiver, String name, LookupSpace space, Source from) {
-    return space == LookupSpace.CALL ? Laravel.SUPPLIED.of(receiver, name) : null;
+    if (space != LookupSpace.CALL) {
+      return null;
+    }
+    Value forwarded = Laravel.forwarded(resolver, receiver, name, space);
+    Value supplied = forwarded instanceof Value.Named ? null : Laravel.SUPPLIED.of(receiver, name);
+    return supplied != null ? supplied : forwarded;
   }
 
   /** A magic method, or one that Laravel or PHPUnit calls for its name. */

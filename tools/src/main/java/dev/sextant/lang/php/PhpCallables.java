@@ -21,6 +21,10 @@ final class PhpCallables {
               + "|preg_replace_callback|register_shutdown_function|set_(error|exception)_handler"
               + "|spl_autoload_register|ob_start|add_(action|filter|shortcode)");
 
+  private static final Pattern TAKES_METHODS =
+      Pattern.compile(
+          "with(Count|Exists)?|load(Missing|Count)?|(or)?[wW]here(Has|DoesntHave)|doesntHave|authorize|can|cannot|allows|denies");
+
   private final PhpExtractor php;
 
   PhpCallables(PhpExtractor php) {
@@ -51,6 +55,10 @@ final class PhpCallables {
     if (qualified.matches() && !qualified.group(2).equals("class")) {
       method(
           new Expr.Name(qualified.group(1), start), qualified.group(2), start + qualified.start(2));
+    } else if (namesMethods(string)) {
+      NAME.matcher(text.split(":", -1)[0])
+          .results()
+          .forEach(it -> method(Expr.UNKNOWN, it.group(), start + it.start()));
     } else if (string.parent().is("argument")
         && TAKES_FUNCTION
             .matcher(php.text(string.parent().parent().parent().get("function")))
@@ -58,6 +66,19 @@ final class PhpCallables {
         && NAME.matcher(text).matches()) {
       php.facts.refer(text, start, Role.PASSED, new Expr.Name(text, start));
     }
+  }
+
+  /**
+   * Whether a string is given to one of the methods by which Laravel names relations or abilities.
+   */
+  private boolean namesMethods(SyntaxNode string) {
+    SyntaxNode argument =
+        string.parent().is("array_element_initializer")
+            ? string.parent().parent().parent()
+            : string.parent();
+    return argument.is("argument")
+        && string.end - string.start == php.text(string).length()
+        && TAKES_METHODS.matcher(php.text(argument.parent().parent().get("name"))).matches();
   }
 
   private void method(Expr owner, String name, int at) {

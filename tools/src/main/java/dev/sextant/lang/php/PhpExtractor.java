@@ -137,8 +137,11 @@ public final class PhpExtractor extends Extractor {
               node,
               node.get("name"),
               called(node, new Expr.Invoke(select(node, node.get("name")), Expr.ANY_ARGUMENTS)));
-      case "member_access_expression", "nullsafe_member_access_expression" ->
-          select(node, node.get("name"));
+      case "member_access_expression", "nullsafe_member_access_expression" -> {
+        Expr property = select(node, node.get("name"));
+        // Laravel's request has a property for each record that its route binds.
+        yield text(node.get("object")).equals("$request") ? Expr.UNKNOWN : property;
+      }
       case "class_constant_access_expression" -> select(node, node.lastPart());
       case "scoped_property_access_expression" -> {
         SyntaxNode name = bare(node.get("name"));
