@@ -137,6 +137,10 @@ export function verdictsOn(root, files, allErrors) {
     // A function that is reached under another name is still the one that is called.
     const renamed = signature?.parent && signature.pos >= 0 && !direct.some((it) => ts.isParameter(it)) ? [signature, signature.parent] : [];
     const overloads = signature && ts.isConstructorDeclaration(signature) ? signature.parent.members.filter(ts.isConstructorDeclaration) : [];
+    // What require("..") gives has no name under which its doubt could be noted.
+    if (ts.isCallExpression(bare) && bare.expression.getText() === "require" && (signature?.getSourceFile()?.isDeclarationFile ?? true)) {
+      verdicts.skipped.push({ ...placeOf(bare), end_line: placeOf(bare).line });
+    }
     callees.add(name);
     bind(name, [...direct, ...renamed, ...overloads], "call");
   }

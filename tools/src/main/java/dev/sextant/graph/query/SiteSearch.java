@@ -6,6 +6,8 @@ import dev.sextant.graph.resolve.Project;
 import dev.sextant.graph.resolve.Resolver;
 import dev.sextant.graph.resolve.Rule;
 import dev.sextant.graph.resolve.Source;
+import dev.sextant.graph.resolve.Symbol;
+import dev.sextant.syntax.facts.Expr;
 import dev.sextant.syntax.facts.Reference;
 import dev.sextant.syntax.facts.Reference.Role;
 import dev.sextant.syntax.facts.SymbolKind;
@@ -23,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
@@ -50,6 +53,9 @@ final class SiteSearch {
 
   /** Whether a target is a constructor that subclasses can inherit. */
   private final boolean inherited;
+
+  /** The functions that return a target, so that a variable of any name may hold it. */
+  private final Set<String> factories = ConcurrentHashMap.newKeySet();
 
   SiteSearch(Project project, Targets targets) {
     this(project, targets, project::holding);
@@ -133,24 +139,31 @@ final class SiteSearch {
       Set<Alias> further = new ConcurrentSkipListSet<>(Comparator.comparing(Alias::toString));
       List<FileEntry> files =
           firstSteps.containsKey(alias) ? firstSteps.get(alias) : holding(alias);
+      boolean produces = factories.contains(alias.name()) && !firstSteps.containsKey(alias);
       sites.addAll(
           project.search(
               files,
-              constructs || !calledValues.types().isEmpty() ? null : alias.name(),
+              constructs || produces || !calledValues.types().isEmpty() ? null : alias.name(),
               source -> {
                 Aliases aliases = new Aliases(project, source, alias);
                 further.addAll(aliases.offered());
                 if (inherited) {
                   further.addAll(aliases.heirs(source));
                 }
-                return wanted.test(source.entry()) ? search(source, aliases.local()) : List.of();
+                if (produces) {
+                  aliases.offered().forEach(it -> factories.add(it.name()));
+                  aliases.local().addAll(CalledValues.in(source));
+                }
+                return wanted.test(source.entry())
+                    ? search(source, aliases.local(), further)
+                    : List.of();
               }));
       further.stream().filter(seen::add).forEach(pending::add);
     }
     return sites;
   }
 
-  private List<Site> search(Source source, Set<String> words) {
+  private List<Site> search(Source source, Set<String> words, Set<Alias> further) {
     Resolver resolver = new Resolver(project);
     List<Site> sites = new ArrayList<>();
     if (constructs) {
@@ -164,10 +177,31 @@ final class SiteSearch {
         Targets.Tie tie = project.call.expired() ? null : targets.tie(resolver, source, word, use);
         if (tie != null) {
           sites.add(Site.of(source.entry(), word, use, tie.confidence()).with(tie));
+          if (tie.passed() && source.dialect.has(Rule.FUNCTIONS_ARE_OBJECTS)) {
+            followHolder(source, use, further);
+          }
         }
       }
     }
     return sites;
+  }
+
+  /** A target that a key, a field or a function's result is given may be called through that. */
+  private void followHolder(Source source, Reference use, Set<Alias> further) {
+    Symbol holder = source.containerAt(use.at());
+    Expr given = holder == null ? Expr.UNKNOWN : holder.shape().value();
+    boolean holds =
+        given.equals(use.expr())
+            || (given instanceof Expr.Either any && any.options().contains(use.expr()));
+    if (holder != null && holds && !holder.name().isEmpty()) {
+      List<Alias> names =
+          new ArrayList<>(Aliases.ofDefinition(project, FoundDefinition.of(holder)));
+      names.add(Alias.named(holder.name()));
+      further.addAll(names);
+      if (holder.kind().isCallable()) {
+        names.forEach(it -> factories.add(it.name()));
+      }
+    }
   }
 
   /** The sites in order, with only the firmest of those on one line. */

@@ -70,8 +70,12 @@ public final class Calls {
           found.addAll(method.members());
         }
       }
-    } else if (resolver.functions.callable(value) instanceof Named function && !found.isEmpty()) {
-      found.addAll(source.dialect.overloads(resolver, function.members(), call, source));
+    } else if (!found.isEmpty()) {
+      for (Value option : Value.options(value)) {
+        if (resolver.functions.callable(option) instanceof Named function) {
+          found.addAll(source.dialect.overloads(resolver, function.members(), call, source));
+        }
+      }
     }
     return found.isEmpty()
         ? callee
