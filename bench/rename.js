@@ -71,6 +71,12 @@ function faultsBetween(before, after) {
   ];
 }
 
+/** Of faults that differ only in their places, the first. @param {string[]} faults */
+function distinct(faults) {
+  const kinds = faults.map((it) => it.replace(/\S+:\d+/g, ""));
+  return faults.filter((_, index) => kinds.indexOf(kinds[index]) === index);
+}
+
 /** Groups in which no name stands twice, since one rename may take a namesake along. @param {Definition[]} sample */
 function batchesOf(sample) {
   /** @type {Definition[][]} */
@@ -141,7 +147,7 @@ async function score(label) {
     if (options.dry) continue;
     const names = made.slice(0, 3).map((it) => `${it.name} ${it.path}:${it.line}`).join(", ");
     const faults = made.length > 0 ? faultsBetween(before, await checker.findings()) : [];
-    if (faults.length > 0) console.log([`  broken by ${names}:`, ...faults.slice(0, 6 + made.length / 4)].join("\n      "));
+    if (faults.length > 0) console.log([`  broken by ${names}:`, ...distinct(faults).slice(0, 20)].join("\n      "));
     for (const definition of made) {
       const reply = await rename(definition, suffixed(definition.name), definition.name);
       if (!reply.ok) printRefusal({ ...definition, name: suffixed(definition.name) }, reply);

@@ -199,6 +199,150 @@ class RenameIT extends EndToEnd {
   }
 
   @Test
+  void aMemberTakesAlongThoseOfTheTypesThatAreUsedInItsPlace() throws IOException {
+    check(
+        "Sail.",
+        "area",
+        "spread",
+        "sail.ts",
+        """
+        export interface Sail { ¤: number; hoisted?: boolean }
+        export interface Field { area: number }
+        export class Jib { ¤ = 4; }
+        export function rig(all: { sails: Sail[] }): Sail { return all.sails[0]; }
+        export function plough(field: Field) { return field.area; }
+        export type Small = Pick<Sail, '¤'>;
+        export type Size = Sail['¤'];
+        export const watched: (keyof Sail)[] = ['¤'];
+        export const labels: { [K in keyof Sail]: string } = { ¤: 'area' };
+        """,
+        "boat.ts",
+        "import { Jib, rig } from './sail';\nconst jibs = { sails: [new Jib()] };\nrig(jibs);\n",
+        "sail.test.ts",
+        """
+        import { plough, rig, Sail } from './sail';
+        const loose = { ¤: 2 }, meadow = { area: 9 };
+        const sail = rig({ sails: [loose] });
+        expect(sail).toMatchObject({ ¤: loose.¤ + sail['¤'] });
+        expect(plough(meadow)).toBe(meadow.area);
+        const seen = jest.fn();
+        const listeners: ((sail: Sail) => void)[] = [seen];
+        expect(seen).toHaveBeenCalledWith({ ¤: 2 });
+        """);
+    check(
+        "Oar.",
+        "delete",
+        "drop",
+        "oar.ts",
+        "class Oar {\n  ¤: () => void;\n  fit(other: Oar) { this.¤ = () => {}; other.¤ = () => {}; }\n}\n");
+    write("lost.ts", "import { Sail } from './sail';\nexpect(fetched()).toEqual({ area: 3 });\n");
+    assertThat(
+            rename("Sail.area", "spread")
+                .envelope()
+                .at("/data/mentions")
+                .findValuesAsString("path"))
+        .containsExactly("lost.ts");
+  }
+
+  @Test
+  void aPairThatWasSpeltOutComesBackSo() throws IOException {
+    check(
+        "Keg.",
+        "tap",
+        "cock",
+        "keg.ts",
+        """
+        interface Keg { ¤: 1 }
+        const long = (tap: 1): Keg => ({ ¤: tap });
+        const short = (tap: 1): Keg => ({ «tap|cock: tap» });
+        """);
+  }
+
+  @Test
+  void pythonFollowsFixturesProtocolsAndTypeVariables() throws IOException {
+    check(
+        "",
+        "kiln",
+        "oven",
+        "conftest.py",
+        "import pytest\n@pytest.fixture\ndef ¤(): return 1\n",
+        "hot/conftest.py",
+        "import pytest\n@pytest.fixture\ndef ¤(¤): return ¤ + 1\n",
+        "test_a.py",
+        """
+        import pytest
+        def fire(kiln): return kiln
+        @pytest.mark.parametrize("¤,n", [(1, 2)], indirect=["¤"])
+        def test_one(¤: int, n):
+            ¤ = fire(kiln=¤)
+            assert [¤ for _ in "ab"]
+        """);
+    check(
+        "Glaze.",
+        "melt",
+        "flow",
+        "glaze.py",
+        """
+        from typing import Protocol
+        class Glaze(Protocol):
+            def ¤(self): ...
+        class Ash(dict):
+            def ¤(self): pass
+        """);
+    check(
+        "",
+        "Clay",
+        "Earth",
+        "clay.py",
+        "¤ = TypeVar('¤')\nLump = Union['¤', int]\ndef knead(x: ¤) -> ¤: return x\n");
+    check(
+        "Jar.",
+        "lip",
+        "rim",
+        "jar.py",
+        "class Jar:\n    __slots__ = ('¤',)\n    def __init__(self): self.¤ = 1\n");
+    write("cone.py", "class Cone:\n    def sag(self): pass\ndef f(cone='six'): cone.sag()\n");
+    assertThat(rename("Cone.sag", "bend").errorCode()).isEqualTo("unresolved");
+  }
+
+  @Test
+  void rustFollowsEveryBuildAndItsOwnMacros() throws IOException {
+    write("Cargo.toml", "[package]\nname = \"mill\"\nversion = \"0.1.0\"\n");
+    check(
+        "wind::",
+        "turn",
+        "spin",
+        "src/lib.rs",
+        """
+        pub mod wind;
+        pub mod water;
+        use crate::wind::*;
+        #[cfg(feature = "river")]
+        use crate::water::¤;
+        pub fn grind() { ¤() }
+        """,
+        "src/wind.rs",
+        "pub fn ¤() {}\n",
+        "src/water.rs",
+        "pub fn ¤() {}\n",
+        "tests/a.rs",
+        "extern crate mill;\nuse mill::wind;\nfn f() { wind::¤(); unknown().turn(); }\n");
+    String stone =
+        """
+        pub struct Stone { ¤: u8 }
+        pub enum Flour { Fine }
+        macro_rules! wear { ($s:ident) => { $s.¤ } }
+        macro_rules! sift { ($kind:ident) => { Flour::$kind } }
+        impl Stone { fn f(&self) -> u8 { sift!(Fine); wear!(self) } }
+        """;
+    check("Stone::", "grit", "grain", "src/water.rs", stone);
+    assertThat(rename("Flour::Fine", "Soft").errorCode()).isEqualTo("unresolved");
+    write(
+        "src/water.rs", "#[cfg(unix)]\nuse libc::turn;\nuse crate::wind::*;\nfn f() { turn() }\n");
+    assertThat(rename("wind::turn", "spin").errorCode()).isEqualTo("unresolved");
+  }
+
+  @Test
   void anUnsettledMentionStopsItUntilTheCallerIncludesIt() throws IOException {
     String text = "class Net:\n    def mend(self): pass\ndef f(x):\n    x.mend()\n";
     write("a.py", text);

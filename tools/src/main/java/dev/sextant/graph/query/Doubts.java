@@ -220,7 +220,7 @@ public final class Doubts {
     Symbol holder = member == null ? null : member.holder();
     return holder != null
         && holder.hasInstances()
-        && resolver.hierarchy.ancestors(new Variable(holder, Variable.SELF)).stream()
+        && Overrides.supertypesFor(holder, resolver).stream()
             .anyMatch(it -> it instanceof Foreign foreign && foreign.name().equals(type));
   }
 

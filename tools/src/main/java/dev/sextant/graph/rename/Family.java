@@ -9,6 +9,7 @@ import dev.sextant.graph.query.TypeLink;
 import dev.sextant.graph.query.Uses;
 import dev.sextant.graph.resolve.Dialect;
 import dev.sextant.graph.resolve.LookupSpace;
+import dev.sextant.graph.resolve.RenameRules;
 import dev.sextant.graph.resolve.Resolver;
 import dev.sextant.graph.resolve.Rule;
 import dev.sextant.graph.resolve.Source;
@@ -79,6 +80,11 @@ final class Family {
 
   Set<Symbol> members() {
     return members;
+  }
+
+  /** Whether some are selected from a type or an object. */
+  boolean hasMembers() {
+    return members.stream().anyMatch(it -> it.holder() != null && !it.is(Modifier.LOCAL));
   }
 
   boolean has(Symbol symbol) {
@@ -168,7 +174,8 @@ final class Family {
       Symbol holder = one.holder();
       return holder != null && (other.equals(holder) || other.equals(ownerOf(one)));
     }
-    if (isExportedUnderItsName(one, other)) {
+    if (isExportedUnderItsName(one, other)
+        || (dialect instanceof RenameRules rules && rules.replaces(one, other))) {
       return true;
     }
     boolean apart =

@@ -5,7 +5,9 @@ import dev.sextant.graph.query.Site;
 import dev.sextant.graph.query.Targets;
 import dev.sextant.graph.query.Uses;
 import dev.sextant.graph.rename.Mention.Reason;
+import dev.sextant.graph.rename.TextMentions.Reading;
 import dev.sextant.graph.resolve.Project;
+import dev.sextant.graph.resolve.RenameRules;
 import dev.sextant.graph.resolve.Resolver;
 import dev.sextant.graph.resolve.Rule;
 import dev.sextant.graph.resolve.Source;
@@ -13,24 +15,19 @@ import dev.sextant.graph.resolve.Symbol;
 import dev.sextant.graph.resolve.Value;
 import dev.sextant.graph.resolve.Value.Named;
 import dev.sextant.syntax.facts.Binding;
-import dev.sextant.syntax.facts.Comment;
 import dev.sextant.syntax.facts.Export;
 import dev.sextant.syntax.facts.Expr;
 import dev.sextant.syntax.facts.Modifier;
 import dev.sextant.syntax.facts.Reference;
 import dev.sextant.syntax.facts.Reference.Role;
 import dev.sextant.syntax.facts.SymbolKind;
-import dev.sextant.workspace.Bytes;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts every place where one parsed file has the old name: to edit, in doubt, or to leave. */
@@ -43,17 +40,16 @@ final class Occurrences {
     INJECTED
   }
 
-  /** A string that a type checker reads as the name of a member. */
-  private static final Pattern KEY_BEFORE =
-      Pattern.compile("(?:[\\w\\])]\\??\\.?\\[|(?:Pick|Omit)<[^;{}]*)\\s*['\"`]\\z");
-
-  private static final Pattern KEY_AFTER = Pattern.compile("['\"`](?:\\??:| in )");
-
   final List<Edit> edits = new ArrayList<>();
   final List<Mention> mentions = new ArrayList<>();
 
   /** The definitions that one use selects together with the family's, from a union of types. */
   final List<Symbol> joined = new ArrayList<>();
+
+  /**
+   * The lines on which an edit parts a pair that was spelt out, as <code>{size: size}</code> is.
+   */
+  final Set<Integer> speltPairs = new HashSet<>();
 
   private final Project project;
   private final Family family;
@@ -65,11 +61,15 @@ final class Occurrences {
   private final List<Integer> positions;
   private final Shorthands shorthands;
   private final Resolver resolver;
+  private final TextMentions texts;
+  private final InjectedParameters injected;
+  private final Set<Integer> keptApart;
 
   /**
    * Sorts them.
    *
    * @param suspects the positions that the search for uses did not show to mean something else
+   * @param keptApart the lines on which a key and its value are not joined into a shorthand
    */
   Occurrences(
       Project project,
@@ -77,7 +77,9 @@ final class Occurrences {
       Source source,
       byte[] utf8,
       String newName,
-      Set<Integer> suspects) {
+      Set<Integer> suspects,
+      Set<Integer> keptApart) {
+    this.keptApart = keptApart;
     this.project = project;
     this.family = family;
     this.source = source;
@@ -87,6 +89,8 @@ final class Occurrences {
     this.suspects = suspects;
     this.shorthands = new Shorthands(utf8, name, newName);
     this.resolver = new Resolver(project);
+    this.texts = new TextMentions(project, family, source, utf8, name);
+    this.injected = new InjectedParameters(source, name);
     Map<Integer, List<Reference>> uses =
         source.facts.references(name).stream().collect(Collectors.groupingBy(Reference::at));
     Map<Integer, List<Symbol>> declared =
@@ -139,11 +143,17 @@ final class Occurrences {
       edits.add(shorthands.splitKey(at));
     } else if (shorthand && key != Verdict.OURS && value == Verdict.OURS) {
       edits.add(shorthands.splitValue(at));
-    } else if (key == Verdict.OURS) {
-      edits.add(joins && isKey(name, at) ? shorthands.key(at) : shorthands.plain(at));
-    } else if (value == Verdict.OURS) {
-      edits.add(
-          joins ? shorthands.value(at, start -> isKey(newName, start)) : shorthands.plain(at));
+    } else if (key == Verdict.OURS || value == Verdict.OURS) {
+      if (joins && shorthands.isInSpeltPair(at)) {
+        speltPairs.add(site.line());
+      }
+      if (!joins || keptApart.contains(site.line())) {
+        edits.add(shorthands.plain(at));
+      } else if (key == Verdict.OURS) {
+        edits.add(isKey(name, at) ? shorthands.key(at) : shorthands.plain(at));
+      } else {
+        edits.add(shorthands.value(at, start -> isKey(newName, start)));
+      }
     }
   }
 
@@ -191,23 +201,30 @@ final class Occurrences {
   }
 
   private Verdict of(Reference use) {
-    if (Targets.calleeOf(use.expr()) instanceof Expr.Name other
-        && !other.name().equals(name)
-        && suspects.contains(use.at())) {
-      // A framework gives the definition to a parameter of its name, which the body goes on to use.
-      return Verdict.INJECTED;
+    if (injected.isRequest(use) && suspects.contains(use.at())) {
+      boolean sure =
+          resolver.meaning(source, use) instanceof Named asked
+              && !asked.guessed()
+              && family.has(asked.first().symbol());
+      return sure && injected.add(use, newName) ? Verdict.OURS : Verdict.INJECTED;
+    } else if (use.expr() instanceof Expr.Name
+        && family.hasMembers()
+        && source.dialect instanceof RenameRules rules
+        && rules.mayBePasted(project, use, source, utf8)) {
+      return Verdict.UNSETTLED;
     }
-    Verdict otherwise = suspects.contains(use.at()) ? Verdict.UNSETTLED : Verdict.OTHER;
+    Verdict otherwise =
+        suspects.contains(use.at()) && couldBeOurs(use) ? Verdict.UNSETTLED : Verdict.OTHER;
     boolean bare = Targets.calleeOf(use.expr()) instanceof Expr.Name && use.role() != Role.LABEL;
     Binding local = bare ? source.facts.binding(name, use.at()) : null;
     Value meaning = Uses.meaning(resolver, source, name, use);
     if (local != null && use.role() != Role.UNREAD && isHiddenBy(local, use)) {
-      return isParameterOfOurs(local) ? Verdict.OURS : Verdict.OTHER;
+      return isParameterOfOurs(local) || injected.covers(use.at()) ? Verdict.OURS : Verdict.OTHER;
     } else if (bare && isAlias(use)) {
       return Verdict.OTHER;
     }
     if (!(meaning instanceof Named named)) {
-      return LibraryReceivers.lacks(name, use, source, resolver) && isOfMember()
+      return LibraryReceivers.lacks(name, use, source, resolver) && family.hasMembers()
           ? Verdict.UNSETTLED
           : otherwise;
     }
@@ -219,16 +236,23 @@ final class Occurrences {
       return Verdict.OTHER;
     }
     if (!named.guessed()
-        && !bare
+        && (!bare || source.dialect.has(Rule.ALTERNATIVE_DEFINITIONS))
         && !source.dialect.has(Rule.OVERLOADS)
         && use.role() != Role.IMPORT) {
-      meant.stream().filter(it -> !family.has(it) && it.source().file != null).forEach(joined::add);
+      meant.stream()
+          .filter(it -> !family.has(it) && it.source().file != null && it.name().equals(name))
+          .forEach(joined::add);
     }
     boolean sure =
         ours == meant.size()
             && !named.guessed()
             && !LibraryReceivers.mayHide(named.first(), use, source, resolver);
     return sure ? Verdict.OURS : Verdict.UNSETTLED;
+  }
+
+  private boolean couldBeOurs(Reference use) {
+    return !(source.dialect instanceof RenameRules rules)
+        || family.members().stream().anyMatch(it -> rules.couldMean(it, use, source, utf8));
   }
 
   /** A variable hides no type, and in some languages no method. */
@@ -269,86 +293,11 @@ final class Occurrences {
   }
 
   private void inText(Site site) {
-    int at = site.at();
-    if (family.shapes.isLinked(source, at, family.members())) {
-      edits.add(shorthands.plain(at));
-      return;
-    } else if (family.shapes.decides(source, at)) {
-      mentions.add(new Mention(site, Reason.STRING));
-      return;
+    Reading reading = texts.read(site.at(), edits);
+    if (reading == Reading.OURS || (reading == Reading.LOCAL && injected.covers(site.at()))) {
+      edits.add(shorthands.plain(site.at()));
+    } else if (reading.reason != null) {
+      mentions.add(new Mention(site, reading.reason));
     }
-    int end = at + name.getBytes(StandardCharsets.UTF_8).length;
-    Comment comment =
-        source.facts.comments().stream()
-            .filter(it -> it.start() <= at && at < it.end())
-            .findFirst()
-            .orElse(null);
-    if (comment == null && !source.facts.bindings(name).isEmpty() && !isQuoted(at)) {
-      // It declares a local.
-      return;
-    }
-    List<Symbol> linked = new DocLinks(project, source, utf8).targets(name, at, end);
-    if ((!linked.isEmpty() && family.has(linked.get(0)))
-        || (comment != null && opensOwnDoc(comment, at))) {
-      edits.add(shorthands.plain(at));
-    } else if (comment == null && isClosingTag(at)) {
-      edits.add(shorthands.plain(at));
-    } else if (comment == null && isCheckedKey(at, end)) {
-      mentions.add(new Mention(site, Reason.UNRESOLVED));
-    } else if (linked.isEmpty()) {
-      mentions.add(new Mention(site, comment == null ? Reason.STRING : Reason.COMMENT));
-    }
-  }
-
-  private String lineBefore(int at) {
-    int start = Bytes.lineStart(utf8, 0, at);
-    return new String(utf8, start, at - start, StandardCharsets.UTF_8);
-  }
-
-  private boolean isQuoted(int at) {
-    String before = lineBefore(at);
-    return Stream.of('"', '\'', '`')
-        .anyMatch(quote -> before.chars().filter(it -> it == quote).count() % 2 == 1);
-  }
-
-  /** A doc comment that begins with the name of its definition. */
-  private boolean opensOwnDoc(Comment comment, int at) {
-    return new String(utf8, comment.start(), at - comment.start(), StandardCharsets.UTF_8)
-            .matches("//+ (An? |The )?")
-        && family.members().stream()
-            .anyMatch(
-                it ->
-                    it.source().equals(source)
-                        && it.definition().firstLine() == comment.line()
-                        && it.definition().line() > comment.line());
-  }
-
-  /** The end of an element, whose name is no use but must follow that of its start. */
-  private boolean isClosingTag(int at) {
-    Matcher closing = Pattern.compile("</\\s*((?:[\\w$]+\\.)*)\\z").matcher(lineBefore(at));
-    if (!closing.find()) {
-      return false;
-    }
-    String opening = "<" + closing.group(1);
-    return edits.stream().anyMatch(edit -> lineBefore(edit.start()).endsWith(opening));
-  }
-
-  private boolean isOfMember() {
-    return family.members().stream().anyMatch(it -> it.holder() != null && !it.is(Modifier.LOCAL));
-  }
-
-  private boolean isCheckedKey(int at, int end) {
-    String after =
-        new String(utf8, end, Math.min(utf8.length - end, 6), StandardCharsets.ISO_8859_1);
-    String before = lineBefore(at);
-    if (!before.matches("(?s).*['\"`]") || !after.matches("(?s)['\"`].*")) {
-      return false;
-    } else if (family.members().stream().anyMatch(source.dialect::isNamedByStrings)) {
-      return true;
-    }
-    return isOfMember()
-        && source.dialect.has(Rule.MEMBERS_ARE_KEYS)
-        && (KEY_BEFORE.matcher(before).find()
-            || (KEY_AFTER.matcher(after).lookingAt() && !before.matches(".*(case|\\?) .")));
   }
 }

@@ -56,6 +56,7 @@ public final class Renamer {
   private final Symbol definition;
   private final Family family;
   private final String newName;
+  private final SpeltPairs pairs;
   private final Map<FileEntry, byte[]> contents = new ConcurrentHashMap<>();
   private final Map<FileEntry, Occurrences> sorted = new ConcurrentHashMap<>();
   private final List<Mention> mentions = new ArrayList<>();
@@ -66,6 +67,7 @@ public final class Renamer {
     this.inquiry = inquiry;
     this.project = inquiry.project;
     this.newName = newName;
+    this.pairs = new SpeltPairs(workspace.cache());
     List<Symbol> asked =
         subject.definitions().stream()
             .map(inquiry::symbol)
@@ -187,7 +189,8 @@ public final class Renamer {
     }
     if (kin) {
       Occurrences own =
-          new Occurrences(project, family, project.source(file), utf8, newName, suspects);
+          new Occurrences(
+              project, family, project.source(file), utf8, newName, suspects, pairs.linesIn(bytes));
       sorted.put(file, own);
       found.addAll(own.mentions);
       return found;
@@ -336,6 +339,10 @@ public final class Renamer {
         List<Diagnostic> warnings = transaction.prepare();
         project.call.checkpoint();
         transaction.commit();
+        for (EditedFile file : files) {
+          Occurrences own = sorted.get(file.file);
+          pairs.note(file.after, own == null ? Set.of() : own.speltPairs);
+        }
         return warnings;
       }
     }

@@ -38,6 +38,13 @@ final class Shorthands {
         && before(at, "(?:[{,]|\\*/|\\n)\\s*" + MODES) != null;
   }
 
+  /** Whether a word is the key or the value of a pair that spells it twice. */
+  boolean isInSpeltPair(int at) {
+    String word = Pattern.quote(text.substring(at, at + length));
+    return after(at + length, ": " + MODES + word + "\\b") != null
+        || before(at, "\\b" + word + ": " + MODES) != null;
+  }
+
   Edit plain(int at) {
     return new Edit(at, at + length, newName, false);
   }

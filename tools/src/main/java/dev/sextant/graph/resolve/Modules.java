@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what a name means at the top level of a file, and what a module offers to others. */
@@ -71,7 +72,9 @@ public final class Modules {
                   .filter(it -> scope.equals(source.containerAt(it.at())))
                   .toList();
           Value found = explicit(own, name, space, source);
-          return found != null ? found : wildcard(own, name, space, source);
+          return found != null
+              ? inAnyBuild(found, own, name, space, source)
+              : wildcard(own, name, space, source);
         });
   }
 
@@ -106,12 +109,44 @@ public final class Modules {
     Named own = declaredIn(source, name, space);
     Value found = own != null && !isOnlyDeclared(own) && fits(own, space) ? own : null;
     found = found != null ? found : explicit(imports, name, space, source);
+    found = inAnyBuild(found, imports, name, space, source);
     found = found != null ? found : resolver.packages.neighbour(name, space, source);
     if (found == null && (source.dialect.has(Rule.PACKAGES) || !source.dialect.has(Rule.GLOBALS))) {
       found = wildcard(imports, name, space, source);
     }
     found = found != null ? found : resolver.packages.implicit(name, space, source);
     return found != null ? found : own;
+  }
+
+  private static boolean isConditional(String name, Source source) {
+    return source.dialect.has(Rule.ALTERNATIVE_DEFINITIONS)
+        && !source.facts.bindings(Import.CONDITIONAL + name).isEmpty();
+  }
+
+  /**
+   * What only some builds have hides nothing, since the others get the name from another import. If
+   * some get a library's, the project's definitions are only a guess.
+   */
+  private @Nullable Value inAnyBuild(
+      @Nullable Value found, List<Import> imports, String name, LookupSpace space, Source source) {
+    if (found == null || found instanceof Module || !isConditional(name, source)) {
+      return found;
+    }
+    List<@Nullable Value> options = new ArrayList<>(List.of(found));
+    imports.forEach(it -> options.add(explicit(List.of(it), name, space, source)));
+    options.add(wildcard(imports, name, space, source));
+    List<BoundSymbol> all =
+        options.stream()
+            .flatMap(it -> it instanceof Named named ? named.members().stream() : Stream.empty())
+            .distinct()
+            .toList();
+    List<BoundSymbol> own = all.stream().filter(it -> it.symbol().source().file != null).toList();
+    boolean guessed =
+        own.size() < all.size()
+            || options.stream()
+                .anyMatch(
+                    it -> it instanceof Foreign || (it instanceof Named one && one.guessed()));
+    return own.isEmpty() ? found : new Named(own, guessed);
   }
 
   /** A prototype does not hide the definition that another file has. */
@@ -311,11 +346,13 @@ public final class Modules {
       }
     }
     found = found != null || listed ? found : declaredIn(source, name, space);
-    if (found != null || source.dialect.has(Rule.IMPORTS_STAY_PRIVATE)) {
+    if ((found != null && !isConditional(name, source))
+        || source.dialect.has(Rule.IMPORTS_STAY_PRIVATE)) {
       return found;
     }
     List<Import> passed = fileImports(source, listed);
-    found = explicit(passed, name, space, source);
+    found = found != null ? found : explicit(passed, name, space, source);
+    found = inAnyBuild(found, passed, name, space, source);
     return found != null || name.equals(Export.DEFAULT)
         ? found
         : wildcard(passed, name, space, source);

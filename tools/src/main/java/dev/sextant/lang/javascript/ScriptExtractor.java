@@ -77,7 +77,8 @@ public final class ScriptExtractor extends ScriptExpressions {
       case "construct_signature" -> operator(Expr.NEW_OPERATOR, node);
       case "index_signature" -> {
         claim(node.get("name"));
-        operator(Expr.INDEX_OPERATOR, node);
+        SyntaxNode key = node.get("index_type").or(node.child("mapped_type_clause").get("type"));
+        operator(Expr.INDEX_OPERATOR, node).parameter("", instance(key), true);
       }
       case "constructor_type" -> bindParameters(node, null);
       case "public_field_definition", "field_definition", "property_signature" -> field(node);
@@ -222,10 +223,11 @@ public final class ScriptExtractor extends ScriptExpressions {
         || (outer.is("intersection_type") && isAliased(outer));
   }
 
-  private void operator(String name, SyntaxNode node) {
+  private DefinitionDraft operator(String name, SyntaxNode node) {
     DefinitionDraft draft = synthetic(SymbolKind.METHOD, name, node);
     typeParameters(draft, node);
     signature(draft, node);
+    return draft;
   }
 
   private void field(SyntaxNode node) {

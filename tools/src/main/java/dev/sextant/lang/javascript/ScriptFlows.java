@@ -284,10 +284,23 @@ final class ScriptFlows {
     SyntaxNode outer = type.parent();
     return switch (outer.type) {
       case "union_type", "parenthesized_type" -> expectedOfType(outer);
-      case "lookup_type" -> keysOf(script.instance(outer.firstPart()));
+      case "lookup_type" -> keysOf(narrowed(outer.firstPart()));
       case "type_arguments" -> boundOf(type);
       default -> null;
     };
+  }
+
+  /** In <code>T extends Box ? T["size"] : never</code>, the second T is a Box. */
+  private Expr narrowed(SyntaxNode type) {
+    for (SyntaxNode inner = type; inner.exists(); inner = inner.parent()) {
+      SyntaxNode test = inner.parent();
+      if (test.is("conditional_type")
+          && inner.field.equals("consequence")
+          && script.text(test.get("left")).equals(script.text(type))) {
+        return script.instance(test.get("right"));
+      }
+    }
+    return script.instance(type);
   }
 
   private static Expr keysOf(Expr value) {

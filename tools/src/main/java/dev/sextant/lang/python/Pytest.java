@@ -64,15 +64,40 @@ final class Pytest {
       for (SyntaxNode string : call.get("arguments").children("string")) {
         request(string.child("string_content"));
       }
+    } else if (callee.equals("parametrize") && keyword(call, "indirect").exists()) {
+      requestAll(call.get("arguments").firstPart());
+      requestAll(keyword(call, "indirect"));
     }
   }
 
+  /** Takes names in one string with commas between them, or in a list of strings. */
+  private void requestAll(SyntaxNode names) {
+    names.children("string").forEach(this::requestAll);
+    SyntaxNode content = names.child("string_content");
+    WORD.matcher(python.text(content))
+        .results()
+        .forEach(word -> request(word.group(), content.start + word.start()));
+  }
+
+  /** Whether one fixture hides another from some tests, and from the fixtures that those use. */
+  static boolean overrides(Symbol inner, Symbol outer) {
+    Source home = outer.source();
+    boolean below =
+        PathNames.base(home.name).equals("conftest.py")
+            ? inner.source().name.startsWith(home.folder())
+            : inner.source().equals(home) && outer.holder() == null;
+    return below
+        && fixturesIn(inner.source(), inner.name()).contains(inner)
+        && fixturesIn(home, outer.name()).contains(outer);
+  }
+
   private Expr request(SyntaxNode name) {
-    String word = python.text(name);
-    Expr call = new Expr.Invoke(new Expr.Name(REQUEST + word, name.start), Expr.ANY_ARGUMENTS);
-    if (name.exists()) {
-      python.facts.refer(word, name.start, Role.CALL, call);
-    }
+    return name.exists() ? request(python.text(name), name.start) : Expr.UNKNOWN;
+  }
+
+  private Expr request(String word, int at) {
+    Expr call = new Expr.Invoke(new Expr.Name(REQUEST + word, at), Expr.ANY_ARGUMENTS);
+    python.facts.refer(word, at, Role.CALL, call);
     return call;
   }
 

@@ -7,6 +7,7 @@ import dev.sextant.graph.imports.Resolution;
 import dev.sextant.graph.resolve.BoundSymbol;
 import dev.sextant.graph.resolve.LookupSpace;
 import dev.sextant.graph.resolve.Protocol;
+import dev.sextant.graph.resolve.RenameRules;
 import dev.sextant.graph.resolve.Resolver;
 import dev.sextant.graph.resolve.Rule;
 import dev.sextant.graph.resolve.Source;
@@ -23,15 +24,17 @@ import dev.sextant.syntax.tree.Parser;
 import dev.sextant.workspace.CommentMarkers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.treesitter.TreeSitterPython;
 
 /** Python. An import's spec is {@code a.b} or {@code ..a.b}. */
-public class Python extends Language implements ValueRules {
-  /** The standard modules whose functions and lower-case classes the prelude sketches. */
-  private static final Set<String> SKETCHED = Set.of("collections", "itertools", "random");
+public class Python extends Language implements ValueRules, RenameRules {
+  /** The modules whose functions and lower-case classes the prelude sketches. */
+  private static final Set<String> SKETCHED =
+      Set.of("collections", "itertools", "random", "pytest");
 
   /** What frameworks hand out in the place of an application's own objects. */
   private static final Pattern FRAMEWORK_PROXY =
@@ -177,6 +180,25 @@ public class Python extends Language implements ValueRules {
           : resolver.members.select(new Foreign(module.spec()), name, space, from);
     }
     return inner.members().isEmpty() ? new Value.Module(inner.files(), from, spec) : null;
+  }
+
+  /** A signature's type variable is a module's variable, unless the definition declares it. */
+  @Override
+  public Value completed(Resolver resolver, Value meaning, Expr use, Source source) {
+    if (meaning instanceof Value.Variable variable
+        && variable.index() != Value.Variable.SELF
+        && use instanceof Expr.Name name
+        && source.facts.binding(name.name(), name.at()) == null
+        && !variable.owner().definition().signature().contains(variable.owner().name() + "[")) {
+      return Objects.requireNonNullElse(
+          outerName(resolver, name, LookupSpace.VALUE, source), meaning);
+    }
+    return meaning;
+  }
+
+  @Override
+  public boolean replaces(Symbol one, Symbol other) {
+    return Pytest.overrides(one, other);
   }
 
   @Override

@@ -5,8 +5,10 @@ import dev.sextant.graph.imports.TextParser;
 import dev.sextant.workspace.FileEntry;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.dataformat.toml.TomlMapper;
@@ -17,6 +19,7 @@ import tools.jackson.dataformat.toml.TomlMapper;
  * @param library the path of the library's root file
  * @param targets the root files that the manifest names, of any kind
  * @param renamed the package behind each dependency that has another name, the workspace's included
+ * @param dependencies those that every platform has
  * @param valid false if it is not TOML, and then it says nothing
  */
 record CargoManifest(
@@ -25,7 +28,10 @@ record CargoManifest(
     String library,
     List<String> targets,
     Map<String, String> renamed,
+    Set<String> dependencies,
     boolean valid) {
+  private static final List<String> DEPENDENCY_TABLES =
+      List.of("dependencies", "dev-dependencies", "build-dependencies");
   private static final TomlMapper TOML = new TomlMapper();
   private static final TextParser<CargoManifest> READER =
       new TextParser<>(CargoManifest.class, CargoManifest::parse);
@@ -44,7 +50,7 @@ record CargoManifest(
     try {
       toml = TOML.readTree(text);
     } catch (JacksonException broken) {
-      return new CargoManifest("", "", "src/lib.rs", List.of(), Map.of(), false);
+      return new CargoManifest("", "", "src/lib.rs", List.of(), Map.of(), Set.of(), false);
     }
     List<String> targets = new ArrayList<>();
     for (String kind : List.of("lib", "bin", "test", "example", "bench")) {
@@ -54,6 +60,10 @@ record CargoManifest(
     collectRenamed(toml.path("workspace"), renamed);
     collectRenamed(toml, renamed);
     toml.path("target").forEach(platform -> collectRenamed(platform, renamed));
+    Set<String> dependencies = new HashSet<>();
+    for (String kind : DEPENDENCY_TABLES) {
+      toml.path(kind).propertyNames().forEach(it -> dependencies.add(identifier(it)));
+    }
     String name = identifier(toml.path("package").path("name").asString(""));
     JsonNode library = toml.path("lib");
     return new CargoManifest(
@@ -62,11 +72,12 @@ record CargoManifest(
         library.path("path").asString("src/lib.rs"),
         targets,
         renamed,
+        dependencies,
         true);
   }
 
   private static void collectRenamed(JsonNode table, Map<String, String> renamed) {
-    for (String kind : List.of("dependencies", "dev-dependencies", "build-dependencies")) {
+    for (String kind : DEPENDENCY_TABLES) {
       for (Map.Entry<String, JsonNode> dependency : table.path(kind).properties()) {
         JsonNode real = dependency.getValue().path("package");
         if (real.isString()) {

@@ -4,7 +4,9 @@ import dev.sextant.graph.imports.Ecosystem;
 import dev.sextant.graph.imports.FileTree;
 import dev.sextant.graph.resolve.BoundSymbol;
 import dev.sextant.graph.resolve.LookupSpace;
+import dev.sextant.graph.resolve.Project;
 import dev.sextant.graph.resolve.Protocol;
+import dev.sextant.graph.resolve.RenameRules;
 import dev.sextant.graph.resolve.Resolver;
 import dev.sextant.graph.resolve.Rule;
 import dev.sextant.graph.resolve.Source;
@@ -16,6 +18,7 @@ import dev.sextant.syntax.facts.Definition;
 import dev.sextant.syntax.facts.Expr;
 import dev.sextant.syntax.facts.FileFacts;
 import dev.sextant.syntax.facts.Modifier;
+import dev.sextant.syntax.facts.Reference;
 import dev.sextant.syntax.facts.SymbolKind;
 import dev.sextant.syntax.tree.Parser;
 import dev.sextant.workspace.CommentMarkers;
@@ -28,7 +31,7 @@ import org.treesitter.TreeSitterRust;
  * Rust. An import's spec is a path as seen from the top of its file, so {@code mod a;} is {@code
  * self::a}, and {@code super::f} inside {@code mod tests} is {@code self::tests::super::f}.
  */
-public final class Rust extends Language implements ValueRules {
+public final class Rust extends Language implements ValueRules, RenameRules {
   private static final Set<String> ROOTS = Set.of("crate", "self", "super");
 
   /** Does no work. */
@@ -148,7 +151,21 @@ public final class Rust extends Language implements ValueRules {
 
   @Override
   public @Nullable Value keyword(Resolver resolver, String name, int at, Source source) {
+    if (name.startsWith("$")) {
+      // A macro's variable may stand for anything.
+      return Value.UNKNOWN;
+    }
     return ROOTS.contains(name) ? path(resolver, name, at, source) : null;
+  }
+
+  @Override
+  public boolean couldMean(Symbol definition, Reference use, Source from, byte[] utf8) {
+    return RustUses.couldMean(definition, use, from, utf8);
+  }
+
+  @Override
+  public boolean mayBePasted(Project project, Reference use, Source from, byte[] utf8) {
+    return MacroVariables.mayBePasted(project, use, from, utf8);
   }
 
   @Override
@@ -190,6 +207,11 @@ public final class Rust extends Language implements ValueRules {
         ROOTS.contains(head)
             ? path(resolver, head, at, source)
             : resolver.scopes.lookup(new Expr.Name(head, at), LookupSpace.TYPE, source);
+    // An import cannot start with the name that it gives, so there that name is a crate's.
+    if (start instanceof Value.Foreign
+        && resolver.modules.files(head, LookupSpace.TYPE, source) instanceof Value.Module crate) {
+      start = crate;
+    }
     return resolver.modules.follow(start, names.subList(1, names.size()), space, source);
   }
 

@@ -68,6 +68,7 @@ abstract class RustExpressions extends Extractor {
               ? new Expr.Name("self", node.start)
               : new Expr.Self(node.start, false);
       case "crate", "super" -> new Expr.Name(node.type, node.start);
+      case "metavariable" -> new Expr.Name(text(node), node.start);
       case "call_expression" -> call(node);
       case "macro_invocation" -> macro(node);
       case "field_expression" -> {
@@ -190,6 +191,10 @@ abstract class RustExpressions extends Extractor {
       Expr inner = derive(Step.ELEMENT, derive(Step.ELEMENT, expr(callee.get("value"))));
       return either(List.of(call, container("Iterator", List.of(inner))));
     }
+    Expr text = ofText(method);
+    if (!(text instanceof Expr.Unknown)) {
+      return either(List.of(call, text));
+    }
     if (arguments.size() == 1 && method.equals("then_some")) {
       return container("Option", arguments);
     }
@@ -202,6 +207,27 @@ abstract class RustExpressions extends Extractor {
         callee.is("scoped_identifier")
             && MOVING.contains(simpleName(callee.get("path")) + "::" + simpleName(callee));
     return moves && !arguments.isEmpty() ? arguments.get(0) : call;
+  }
+
+  /** What a method gives whose name is seldom any but a string's; else unknown. */
+  private static Expr ofText(String method) {
+    Expr text = literal("str");
+    return switch (method) {
+      case "to_string",
+          "to_string_lossy",
+          "trim_matches",
+          "trim_start_matches",
+          "trim_end_matches",
+          "replacen",
+          "encode_utf8" ->
+          text;
+      case "strip_prefix", "strip_suffix" -> container("Option", List.of(text));
+      case "split_once", "rsplit_once" ->
+          container("Option", List.of(container(Expr.TUPLE, List.of(text, text))));
+      case "splitn", "rsplitn", "split_terminator", "split_whitespace" ->
+          container("Iterator", List.of(text));
+      default -> Expr.UNKNOWN;
+    };
   }
 
   private Expr macro(SyntaxNode node) {

@@ -53,8 +53,11 @@ final class RustExtractor extends RustExpressions {
       case "associated_type" -> declare(SymbolKind.TYPE, node).value = expr(node.get("bounds"));
       case "impl_item" -> implementation(node);
       case "function_item", "function_signature_item" -> function(node);
-      case "macro_definition" ->
-          declare(SymbolKind.MACRO, node).signatureEnd = node.get("name").end;
+      case "macro_definition" -> {
+        declare(SymbolKind.MACRO, node).signatureEnd = node.get("name").end;
+        MacroVariables.bind(this, node);
+      }
+      case "metavariable", "fragment_specifier" -> facts.plainText(node.start, node.end);
       case "field_declaration" ->
           declare(SymbolKind.FIELD, node).value = instance(node.get("type"));
       case "const_item" -> declare(SymbolKind.CONSTANT, node).value = instance(node.get("type"));
@@ -129,10 +132,25 @@ final class RustExtractor extends RustExpressions {
       case "use_wildcard" ->
           imports(join(prefix, tree.firstPart()), statement, Import.ALL, Import.ALL);
       case "use_as_clause" ->
-          imports(join(prefix, tree.get("path")), statement, Import.WHOLE, text(tree.get("alias")));
+          importAs(join(prefix, tree.get("path")), statement, text(tree.get("alias")));
       default -> {
         String path = join(prefix, tree);
-        imports(path, statement, Import.WHOLE, path.substring(path.lastIndexOf(':') + 1));
+        importAs(path, statement, path.substring(path.lastIndexOf(':') + 1));
+      }
+    }
+  }
+
+  private void importAs(String path, SyntaxNode statement, String alias) {
+    imports(path, statement, Import.WHOLE, alias);
+    noteCondition(statement, alias);
+  }
+
+  private void noteCondition(SyntaxNode item, String name) {
+    for (SyntaxNode before = item.previous();
+        before.is("attribute_item") || before.isComment();
+        before = before.previous()) {
+      if (text(before.firstPart().firstPart()).equals("cfg")) {
+        facts.bind(Import.CONDITIONAL + name, 0, 1, Expr.UNKNOWN);
       }
     }
   }
@@ -167,6 +185,8 @@ final class RustExtractor extends RustExpressions {
     generics(draft, node);
     if (node.parent().is("block")) {
       confine(draft, around(node, BLOCKS));
+    } else if (node.parent().is("source_file") && kind != SymbolKind.MODULE) {
+      noteCondition(node, draft.name);
     }
     return draft;
   }

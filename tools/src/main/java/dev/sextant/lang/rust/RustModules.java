@@ -72,7 +72,15 @@ public final class RustModules implements Ecosystem {
     }
     // In the 2015 edition a path starts at the crate's root.
     FileEntry root = crateRoot(from);
-    return declares(root, first) ? descend(root, names) : Resolution.EXTERNAL;
+    return declares(root, first) && !dependsOn(from, first)
+        ? descend(root, names)
+        : Resolution.EXTERNAL;
+  }
+
+  /** A module is often named after the crate that it adapts, as {@code mod serde} is. */
+  private boolean dependsOn(FileEntry from, String crate) {
+    FileEntry manifest = tree.above(from.name(), "Cargo.toml");
+    return manifest != null && CargoManifest.of(tree, manifest).dependencies().contains(crate);
   }
 
   private Resolution descend(FileEntry start, List<String> names) {

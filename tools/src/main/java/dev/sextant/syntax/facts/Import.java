@@ -30,6 +30,9 @@ public record Import(String spec, int line, int at, List<Item> items, boolean fo
   /** The name, and the alias, of an item that brings every name of the module. */
   public static final String ALL = "*";
 
+  /** Starts the name of a binding which says that only some builds import or define a name. */
+  public static final String CONDITIONAL = "<if>";
+
   /** The position of an import that no code spells, which gives the module that it is in. */
   public static final int OWN_FILE = Integer.MAX_VALUE;
 
