@@ -149,11 +149,16 @@ abstract class CSharpExpressions extends Extractor {
   private Expr invocation(SyntaxNode node) {
     SyntaxNode callee = node.get("function");
     if (callee.is("identifier") && text(callee).equals("nameof")) {
-      // Like an import, it names a function without handing it on.
-      mark(node.get("arguments"), Role.IMPORT);
+      if (AspNet.runsNamed(this, node)) {
+        exprs(node.get("arguments"));
+      } else {
+        // Like an import, it names a function without handing it on.
+        mark(node.get("arguments"), Role.IMPORT);
+      }
       return literal("String");
     }
     Expr call = invoke(callee, exprs(node.get("arguments")));
+    AspNet.call(this, node);
     // Every type has these, whether it is known or not.
     return switch (callee.tail == null ? "" : text(callee.tail)) {
       case "ToString" -> literal("String");

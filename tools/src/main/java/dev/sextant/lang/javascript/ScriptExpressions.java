@@ -47,7 +47,7 @@ abstract class ScriptExpressions extends Extractor {
   private static final Set<String> BRANCHES =
       Set.of("if", "for", "while", "case", "catch", "ternary_expression", "&&", "||", "??");
 
-  private final ScriptDocs casts = new ScriptDocs(this);
+  final ScriptDocs docs = new ScriptDocs(this);
   final ScriptModules modules = new ScriptModules(this);
   final ScriptLibraries libraries = new ScriptLibraries(this);
   final VueOptions vue = new VueOptions(this);
@@ -84,7 +84,7 @@ abstract class ScriptExpressions extends Extractor {
       }
       case "non_null_expression" -> same(node, asserted(node));
       case "subscript_expression" -> index(expr(node.get("object")), node.get("index"));
-      case "parenthesized_expression" -> casts.typeOr(node, same(node, node.lastPart()));
+      case "parenthesized_expression" -> docs.typeOr(node, same(node, node.lastPart()));
       case "sequence_expression", "assignment_expression" -> same(node, node.lastPart());
       case "satisfies_expression", "instantiation_expression" -> same(node, node.firstPart());
       case "as_expression" ->

@@ -23,7 +23,6 @@ public final class ScriptExtractor extends ScriptExpressions {
   private static final Set<String> DECLARING = Set.of("export_statement", "ambient_declaration");
 
   private final AngularClasses angular = new AngularClasses(this);
-  final ScriptDocs docs = new ScriptDocs(this);
   private final ScriptVariables variables = new ScriptVariables(this);
   private final ScriptNarrowings narrowings = new ScriptNarrowings(this);
 
