@@ -1,159 +1,191 @@
 // Checks against `rg -w` that no mention of a name goes unaccounted for, on real applications.
 //
-//   node bench/mentions.js [--sample 60] [--seed 1] [--misses] [PROJECT...]
+//   node bench/mentions.js [--sample 40] [--seed 1] [--misses] [--no-judge] [PROJECT...]
 //
-// For a seeded sample of function and method names, every line on which ripgrep finds the name as a word in code or in
-// a template is put to symbol_find and symbol_callers. Each must list it, name its file in a warning, or leave it out
-// for a reason that symbol_find's `at` gives and that agrees with the look of the line. Any other line is silent.
-// Whether a reason is the true one is for bench/callers.js, which asks the compilers.
+// The names are a seeded sample of those that patterns find defined as functions, up to half of them
+// names that a template holds. Each line on which ripgrep finds one as a word in code or in a template is
+// looked for in the replies of symbol_find and symbol_callers. A line that a reply leaves out needs a
+// reason: its look, or a compiler's verdict where the project has a judge. Only then is Sextant asked
+// for its own, which counts as "unchecked". A line with no reason is "silent", and fails the run. So
+// does a function that `symbols` calls unused with no doubt, and that some line seems to call.
 
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { keptVerdicts } from "./callers/verdicts.js";
 import { Client } from "./lib/client.js";
 import { debianFiles, npmSources } from "./lib/corpora.js";
-import { run } from "./lib/measure.js";
-import { crateSources, goSources, pypiSources } from "./lib/packages.js";
-import { codeOf } from "./mentions/code.js";
+import { crateSources, goSources, pypiDependencies, pypiSources } from "./lib/packages.js";
+import { isCall, isLocal, isNoUse } from "./mentions/looks.js";
+import { Sources, unpackSourceMaps } from "./mentions/sources.js";
 
-/** @type {Record<string, () => string>} */
+/**
+ * @typedef {import("./mentions/sources.js").Mention} Mention
+ * @typedef {import("./callers/verdicts.js").Verdicts} Verdicts
+ * @typedef {{ tool: string, verdict: string, mention: Mention, note?: string }} Outcome
+ */
+
+/** @type {Record<string, () => { root: string, judge?: string, needs?: string[] }>} */
 const PROJECTS = {
-  redmine: () => join(debianFiles("redmine"), "usr/share/redmine/app"),
-  "dito-admin": () => join(npmSources("@ditojs/admin@0.193.0"), "src"),
-  mkdocs: () => pypiSources("mkdocs==1.6.1"),
-  task: () => goSources("github.com/go-task/task/v3@v3.40.0"),
-  just: () => crateSources("just@1.36.0"),
+  mkdocs: () => ({ root: pypiSources("mkdocs==1.6.1"), judge: "python", needs: [pypiDependencies("mkdocs==1.6.1")] }),
+  redmine: () => ({ root: join(debianFiles("redmine"), "usr/share/redmine/app") }),
+  schleuder: () => ({ root: join(debianFiles("schleuder"), "usr/lib/ruby/vendor_ruby") }),
+  dokuwiki: () => ({ root: join(debianFiles("dokuwiki"), "usr/share/dokuwiki/inc") }),
+  slidev: () => ({ root: npmSources("@slidev/client@53.0.0") }),
+  "dito-admin": () => ({ root: join(npmSources("@ditojs/admin@0.193.0"), "src") }),
+  vendure: () => ({ root: unpackSourceMaps("vendure-admin-ui", join(npmSources("@vendure/admin-ui@3.7.3"), "fesm2022")) }),
+  task: () => ({ root: goSources("github.com/go-task/task/v3@v3.40.0"), judge: "go" }),
+  just: () => ({ root: crateSources("just@1.36.0"), judge: "rust" }),
 };
 
 /** A name on more lines than this is left out of the sample, which it would make slow and lopsided. */
-const MOST_LINES = 150;
+const MOST_LINES = 60;
 
 const ALL = { limit: 100_000, budget: 1_000_000 };
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    sample: { type: "string", default: "60" },
+    sample: { type: "string", default: "40" },
     seed: { type: "string", default: "1" },
     misses: { type: "boolean", default: false },
+    "no-judge": { type: "boolean", default: false },
   },
 });
 
-/** @typedef {{ path: string, line: number }} Place */
-
-/** @param {Place} place */
+/** @param {{ path: string, line: number }} place */
 const keyOf = ({ path, line }) => `${path}:${line}`;
 
 /** @param {string} text */
 const order = (text) => createHash("sha256").update(`${options.seed}:${text}`).digest("hex");
 
+/** @type {(reply: any, path: string) => boolean} */
+const warns = (reply, path) => reply.diagnostics.some((/** @type {any} */ it) => it.level === "warning" && it.message.includes(path));
+
 /**
- * The lines on which ripgrep finds a word, without those that have it only in comments, strings or prose.
- * @param {string} root
- * @param {string} name
- * @param {Map<string, string[] | undefined>} code the lines of the files that were read so far
+ * Whether the judge takes a mention for a call of one of the project's functions; undefined if it has no opinion.
+ * @param {Verdicts | undefined} verdicts
+ * @param {Mention} mention
  */
-function mentions(root, name, code) {
-  const word = new RegExp(`(?<![\\w$])${name}(?![\\w$?!])`);
-  return run("rg", ["-wnF", "--hidden", "--no-require-git", "--null", "-o", "-e", name, "."], root)
-    .split("\n")
-    .filter((row, i, rows) => row.includes("\0") && row !== rows[i - 1])
-    .map((row) => {
-      const [path, rest] = row.slice(2).split("\0");
-      if (!code.has(path)) code.set(path, codeOf(path, readFileSync(join(root, path), "utf8"))?.split("\n"));
-      const line = parseInt(rest, 10);
-      return { path, line, text: code.get(path)?.[line - 1] ?? "" };
-    })
-    .filter(({ text }) => word.test(text));
+function judgedCall(verdicts, { name, path, line }) {
+  const bindings = verdicts?.bindings.filter((it) => it.line === line && it.name === name && it.path === path) ?? [];
+  if (bindings.length === 0) return undefined;
+  const own = new Set(verdicts?.definitions.filter((it) => it.name === name).map((it) => it.id));
+  return bindings.some((it) => (it.use === "call" || it.use === "value") && it.to.some((id) => own.has(id)));
+}
+
+/**
+ * Sextant's own reason why a mention is no use of a function of the project.
+ * @param {Client} client
+ * @param {Mention} mention
+ * @returns {Promise<{ verdict: string, note: string }>}
+ */
+async function ownReason(client, mention) {
+  const reply = await client.call("symbol_find", { query: mention.name, at: keyOf(mention), ...ALL });
+  const note = reply.diagnostics.map((/** @type {{ message: string }} */ it) => it.message).join(" ");
+  /** @type {string[]} */
+  const kinds = reply.data.matches.filter((/** @type {any} */ it) => it.kind === "definition").map((/** @type {any} */ it) => it.symbol_kind);
+  const elsewhere = /a local name|outside the project/.test(note) || (kinds.length > 0 && !kinds.some((kind) => /function|method/.test(kind)));
+  return { verdict: elsewhere ? "unchecked" : "silent", note: note || `means a ${kinds[0]}` };
 }
 
 /**
  * How both tools account for each mention of one name.
  * @param {Client} client
- * @param {string} name
- * @param {(Place & { text: string })[]} lines
+ * @param {Mention[]} mentions
+ * @param {Verdicts | undefined} verdicts
  */
-async function account(client, name, lines) {
+async function account(client, mentions, verdicts) {
+  const [{ name }] = mentions;
   const found = await client.call("symbol_find", { query: name, ...ALL });
   const called = await client.call("symbol_callers", { query: name, depth: 1, include_unresolved: true, ...ALL });
-  /** @type {Map<string, string>} */
-  const kinds = new Map(found.data.matches.map((/** @type {Place & { kind: string }} */ it) => [keyOf(it), it.kind]));
-  const rows = [...called.data.callers, ...(called.data.passed_as_value ?? [])];
-  const calls = new Map(rows.map((it) => [keyOf(it), it.confidence === "possible" ? "unresolved" : "listed"]));
-  if (called.data.meta.total === 0 && called.data.meta.unresolved > 0 && called.data.meta.stability === "high") {
+  const { callers, passed_as_value: passed = [], meta } = called.data;
+  if (meta.total === 0 && meta.unresolved > 0 && meta.stability === "high") {
     throw new Error(`${name}: an empty answer with unsettled calls claims a high stability`);
   }
-  /** @type {(reply: any, path: string) => boolean} */
-  const warns = (reply, path) => reply.diagnostics.some((/** @type {any} */ it) => it.level === "warning" && it.message.includes(path));
-  const verdicts = [];
-  for (const line of lines) {
-    const key = keyOf(line);
-    const defined = kinds.get(key) === "definition" || found.data.matches.some((/** @type {any} */ it) => keyOf(it) === key && it.kind === "definition");
-    let verdict = calls.get(key) ?? (defined ? "definition" : undefined);
-    if (!verdict || !kinds.has(key)) {
-      const reason = await reasonAt(client, name, line, kinds);
-      const known = kinds.has(key) || reason === "local" || warns(found, line.path);
-      verdict = known ? (verdict ?? (warns(called, line.path) ? "warned" : reason)) : "silent";
-    }
-    verdicts.push({ ...line, name, verdict });
+  const matches = new Set(found.data.matches.map(keyOf));
+  const definitions = new Set(found.data.matches.filter((/** @type {any} */ it) => it.kind === "definition").map(keyOf));
+  const calls = new Map([...callers, ...passed].map((it) => [keyOf(it), it.confidence === "possible" ? "unresolved" : "listed"]));
+
+  /** @type {(reply: any, mention: Mention, callsOnly: boolean) => Promise<{ verdict: string, note?: string }>} */
+  const whyLeftOut = async (reply, mention, callsOnly) => {
+    const judged = judgedCall(verdicts, mention);
+    if (warns(reply, mention.path)) return { verdict: "warned" };
+    if (judged !== undefined) return judged ? { verdict: "silent", note: "the judge sees a call" } : { verdict: "else by the judge" };
+    return isLocal(mention) || (callsOnly && isNoUse(mention)) ? { verdict: "else by its look" } : ownReason(client, mention);
+  };
+  /** @type {Outcome[]} */
+  const outcomes = [];
+  for (const mention of mentions) {
+    const key = keyOf(mention);
+    const call = calls.get(key) ?? (definitions.has(key) ? "definition" : undefined);
+    outcomes.push(
+      { tool: "symbol_find", mention, ...(matches.has(key) ? { verdict: "listed" } : await whyLeftOut(found, mention, false)) },
+      { tool: "symbol_callers", mention, ...(call ? { verdict: call } : await whyLeftOut(called, mention, true)) },
+    );
   }
-  return verdicts;
+  return outcomes;
 }
 
 /**
- * Why a line is no call of any definition of a name; "silent" if Sextant has no reason, or one that the line belies.
+ * For each function that is surely unused, has no namesake and has a name of several words: whether some line seems to call it.
  * @param {Client} client
- * @param {string} name
- * @param {Place & { text: string }} line
- * @param {Map<string, string>} kinds
+ * @param {Sources} sources
+ * @returns {Promise<Outcome[]>}
  */
-async function reasonAt(client, name, line, kinds) {
-  const reply = await client.call("symbol_find", { query: name, at: keyOf(line), ...ALL });
-  const said = reply.diagnostics.map((/** @type {{ message: string }} */ it) => it.message).join(" ");
-  const looksCalled = new RegExp(`\\b${name}\\s*\\(`).test(line.text);
-  if (said.includes("a local name")) return "local";
-  if (said.includes("outside the project")) return "library";
-  if (said.includes("There is no")) return "silent";
-  if (said.includes("could not be settled")) {
-    const isNoCall = new RegExp(`\\b${name}\\s*([-+*|&]*=(?![=>~])|:(?!:))|^\\s*(import|from|use|export)\\b`).test(line.text);
-    return isNoCall ? "no call" : "silent";
-  }
-  const asked = reply.data.matches.some((/** @type {any} */ it) => kinds.get(keyOf(it)) === "definition" && /function|method/.test(it.symbol_kind));
-  if (!asked) return "other definition";
-  return looksCalled ? "silent" : "no call";
+async function accountForUnused(client, sources) {
+  const reply = await client.call("symbols", { unused: true, kind: ["function", "method"], ...ALL });
+  if (reply.data.meta.complete === false) return [];
+  /** @type {{ name: string, path: string, line: number, confidence: string }[]} */
+  const unused = reply.data.symbols;
+  const sure = unused.filter((it) => it.confidence !== "possible" && sources.defined.get(it.name) === 1 && /[a-z](_[a-z]|[A-Z])/.test(it.name));
+  const mentions = sources.mentions(sure.map((it) => it.name));
+  return sure.flatMap((definition) => {
+    const all = mentions.get(definition.name) ?? [];
+    const call = all.find((it) => keyOf(it) !== keyOf(definition) && isCall(it) && !isLocal(it) && !warns(reply, it.path));
+    return all.length === 0 ? [] : [{ tool: "symbols unused", verdict: call ? "silent" : "not called", mention: call ?? all[0] }];
+  });
 }
 
-/**
- * @param {string} project
- * @param {string} root
- */
-async function check(project, root) {
+/** @param {Sources} sources */
+function sample(sources) {
+  const size = Number(options.sample);
+  const all = [...sources.mentions([...sources.defined.keys()]).values()]
+    .filter((mentions) => mentions.length > 1 && mentions.length <= MOST_LINES)
+    .map((mentions) => ({ mentions, rank: order(mentions[0].name) }))
+    .sort((a, b) => (a.rank < b.rank ? -1 : 1))
+    .map((it) => it.mentions);
+  const templated = all.filter((mentions) => mentions.some((it) => it.inTemplate)).slice(0, size / 2);
+  return [...new Set([...templated, ...all])].slice(0, size);
+}
+
+/** @param {string} project */
+async function check(project) {
+  const { root, judge, needs = [] } = PROJECTS[project]?.() ?? { root: resolve(project) };
+  const verdicts = judge && !options["no-judge"] ? await keptVerdicts(judge, root, needs, true) : undefined;
+  const sources = new Sources(root);
+  const names = sample(sources);
   const client = await Client.start(root);
-  /** @type {{ name: string }[]} */
-  const functions = (await client.call("symbols", { kind: ["function", "method"], ...ALL })).data.symbols;
-  const names = [...new Set(functions.map((it) => it.name))].filter((it) => /^\w+$/.test(it));
-  const code = new Map();
-  const verdicts = [];
-  let sampled = 0;
-  for (const name of names.sort((a, b) => (order(a) < order(b) ? -1 : 1))) {
-    const lines = sampled < Number(options.sample) ? mentions(root, name, code) : [];
-    if (lines.length > 1 && lines.length <= MOST_LINES) {
-      verdicts.push(...(await account(client, name, lines)));
-      sampled++;
+  const outcomes = [];
+  for (const mentions of names) outcomes.push(...(await account(client, mentions, verdicts)));
+  outcomes.push(...(await accountForUnused(client, sources)));
+  await client.close();
+
+  console.log(`${project}: ${names.length} names, ${names.flat().length} lines`);
+  for (const tool of ["symbol_find", "symbol_callers", "symbols unused"]) {
+    /** @type {Record<string, number>} */
+    const counts = { silent: 0 };
+    for (const { verdict } of outcomes.filter((it) => it.tool === tool)) counts[verdict] = (counts[verdict] ?? 0) + 1;
+    console.log(`  ${tool}: ${Object.entries(counts).map(([kind, count]) => `${count} ${kind}`).join(", ")}`);
+  }
+  for (const { tool, verdict, mention, note = "" } of outcomes) {
+    if (verdict === "silent" || (options.misses && verdict === "unchecked")) {
+      console.log(`    ${verdict} in ${tool}: ${mention.name} ${keyOf(mention)} ${mention.text.trim().replace(/ +/g, " ").slice(0, 110)} | ${note.slice(0, 70)}`);
     }
   }
-  await client.close();
-  /** @type {Record<string, number>} */
-  const counts = { silent: 0 };
-  for (const { verdict } of verdicts) counts[verdict] = (counts[verdict] ?? 0) + 1;
-  console.log(`${project}: ${sampled} names, ${verdicts.length} lines: ${Object.entries(counts).map(([kind, count]) => `${count} ${kind}`).join(", ")}`);
-  for (const it of options.misses ? verdicts.filter(({ verdict }) => verdict === "silent") : []) {
-    console.log(`  ${it.name} ${keyOf(it)} ${it.text.trim().slice(0, 120)}`);
-  }
-  return counts.silent === 0 && sampled > 0;
+  return names.length > 0 && outcomes.every((it) => it.verdict !== "silent");
 }
 
 for (const name of positionals.length > 0 ? positionals : Object.keys(PROJECTS)) {
-  if (!(await check(name, PROJECTS[name]?.() ?? resolve(name)))) process.exitCode = 1;
+  if (!(await check(name))) process.exitCode = 1;
 }

@@ -23,6 +23,7 @@ const LANGUAGES = [
  */
 const TEMPLATES = [
   [/\.erb$/, /(?<=<%)(?!#)[^]*?(?=%>)/g, ".rb"],
+  [/\.component\.html$/, /(?<=\{\{)[^]*?(?=\}\})|(?<=\s(?:\[[^\s"]+\]|\([^\s"]+\)|\*\w+)=")[^"]*|(?<=@(?:if|for|switch) \().*(?=\) \{)/g, ".js"],
   [/\.(html|twig|jinja2?|j2|tmpl)$/, /(?<=\{[{%])[^]*?(?=[%}]\})/g, ".js"],
   [/\.(vue|svelte)$/, /(?<=<script[^>]*>)[^]*?(?=<\/script)|(?<=\{\{)[^]*?(?=\}\})|(?<=\s(?:v-|[@:])[\w:.-]+=")[^"]*/g, ".js"],
 ];
@@ -42,6 +43,9 @@ function only(text, pattern, change = (part) => part) {
   return kept + blank(text.slice(kept.length));
 }
 
+/** @param {string} path */
+export const isTemplate = (path) => TEMPLATES.some(([endings]) => endings.test(path));
+
 /**
  * A file's text with spaces for all that is no code; undefined if it is neither code nor a template.
  * @param {string} path
@@ -50,7 +54,7 @@ function only(text, pattern, change = (part) => part) {
  */
 export function codeOf(path, text) {
   const template = TEMPLATES.find(([endings]) => endings.test(path));
-  if (template) return only(text, template[1], (part) => codeOf(template[2], part) ?? part);
+  if (template) return only(text.replace(/<!--[^]*?-->/g, blank), template[1], (part) => codeOf(template[2], part) ?? part);
   const language = LANGUAGES.find(([endings]) => endings.test(path));
   if (!language) return undefined;
   const [, noCode, interpolation] = language;

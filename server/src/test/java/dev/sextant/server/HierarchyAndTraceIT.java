@@ -125,6 +125,36 @@ class HierarchyAndTraceIT extends EndToEnd {
   }
 
   @Test
+  void aGoTypeGetsMethodsFromTheLibraryTypesThatItEmbeds() {
+    write("go.mod", "module kiln\n");
+    write(
+        "kiln.go",
+        """
+        package kiln
+        import ("bytes"; "io"; "time"; "example.org/clay")
+        type Flue interface { io.Reader; io.Writer }
+        type Gauge interface { Len() int; Temperature() int }
+        type Chimney struct{ *bytes.Buffer }
+        type Stack struct{ Chimney }
+        func (Stack) Temperature() int { return 0 }
+        type Pot struct{ clay.Body }
+        type Dated interface { Year() int }
+        type Firing struct{ time.Time }
+        type Hour time.Time
+        type Fired interface { Fire(Hour) }
+        type Glazed interface { clay.Surface }
+        """);
+    assertThat(relatives("Flue")).containsExactly("Chimney implements -", "Stack implements -");
+    assertThat(relatives("Gauge")).containsExactly("Stack implements -");
+    assertThat(relatives("Dated")).containsExactly("Firing implements -");
+    assertThat(relatives("Chimney", "direction", "up")).containsExactly("Flue implements -");
+    assertThat(call("symbol_hierarchy", "query", "Flue").rows("unresolved", "line"))
+        .containsExactly("8");
+    assertThat(call("symbol_hierarchy", "query", "Fired").meta().get("unresolved").asInt())
+        .isZero();
+  }
+
+  @Test
   void aRustImplLinksOnlyItsOwnMethods() {
     write("Cargo.toml", "[package]\nname = \"loom\"\nversion = \"0.1.0\"\n");
     write(

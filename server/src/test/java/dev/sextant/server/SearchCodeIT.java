@@ -57,6 +57,27 @@ class SearchCodeIT extends EndToEnd {
   }
 
   @Test
+  void aRelatedWordFindsWhatTheWordItselfDoesNotButRanksBelowIt() {
+    write(
+        "a.py",
+        "def delete_invoice(invoice):\n    pass\n\ndef print_invoice(invoice):\n    pass\n");
+    write("b.py", "def gc():\n    pass\n");
+    assertThat(ask("erase an invoice", "name")).first().isEqualTo("delete_invoice");
+    assertThat(ask("clean up", "name")).startsWith("gc");
+    write(
+        "c.py", "def erase_invoice(invoice):\n    pass\n\ndef print_invoice(invoice):\n    pass\n");
+    assertThat(ask("erase an invoice", "name")).startsWith("erase_invoice", "delete_invoice");
+  }
+
+  @Test
+  void aWordIsFoundInsideAFileName() {
+    String code = "def check(ticket):\n    return ticket.price\n";
+    write("gate.py", code);
+    write("refundrules.py", code);
+    assertThat(ask("rules for a ticket", "path")).first().isEqualTo("refundrules.py");
+  }
+
+  @Test
   void sourceComesBeforeTestsAndBuiltCopiesUnlessTheQueryAsksForTests() {
     String code = "function renewLease(lease) {\n  return lease.expiry + 1;\n}\n";
     write("dist/lease.js", code);

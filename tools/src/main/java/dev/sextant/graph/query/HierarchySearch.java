@@ -24,6 +24,7 @@ public final class HierarchySearch {
   private final Inquiry inquiry;
   private final List<Site> unsettled = new ArrayList<>();
   private final Set<String> libraryTypes = new LinkedHashSet<>();
+  private final Set<String> unreadTypes = new LinkedHashSet<>();
 
   public HierarchySearch(Inquiry inquiry) {
     this.inquiry = inquiry;
@@ -36,6 +37,9 @@ public final class HierarchySearch {
       return List.of();
     }
     if (isType(symbol)) {
+      if (TypeLink.isAbstract(symbol)) {
+        noteUnreadTypes(symbol);
+      }
       unsettled.addAll(inquiry.unparsed(symbol.dialect()).of(symbol.name()));
       return rows(inquiry.types.below(symbol), found.qualifiedName());
     }
@@ -67,6 +71,9 @@ public final class HierarchySearch {
       noteLibraryTypes(symbol);
       return rows(inquiry.overrides.above(symbol));
     }
+    if (!TypeLink.isAbstract(symbol)) {
+      noteUnreadTypes(symbol);
+    }
     List<Relative> relatives = new ArrayList<>();
     for (TypeLink link : inquiry.types.above(symbol)) {
       Symbol lower = Objects.requireNonNullElse(link.lower(), link.declaration());
@@ -83,6 +90,13 @@ public final class HierarchySearch {
       }
     }
     return relatives;
+  }
+
+  /** Where having the methods is what counts, those that are not known leave the answer open. */
+  private void noteUnreadTypes(Symbol type) {
+    if (TypeHierarchy.isStructural(type)) {
+      unreadTypes.addAll(new MethodSets(new Resolver(inquiry.project)).unread(type));
+    }
   }
 
   /** A member may override one of a supertype that is not read. */
@@ -147,6 +161,11 @@ public final class HierarchySearch {
   /** The lines that may declare a further subtype or override. */
   public List<Site> unsettled() {
     return SiteSearch.onePerLine(unsettled);
+  }
+
+  /** The library's types whose methods would decide what else belongs in the answer. */
+  public List<String> unreadTypes() {
+    return List.copyOf(unreadTypes);
   }
 
   /** What stands above and is not the project's. */

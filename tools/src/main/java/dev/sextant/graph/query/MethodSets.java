@@ -52,9 +52,48 @@ final class MethodSets {
 
   /** Whether every method of a type is known: it embeds none that is not read. */
   boolean isClosed(Symbol type) {
-    return type.kind() == SymbolKind.TYPE
-        || withEmbedded(type).stream()
-            .allMatch(it -> embedded(it).size() == it.shape().supertypes().size());
+    return unread(type).isEmpty();
+  }
+
+  /** The names of the types that a type embeds, at any depth, and whose methods are not known. */
+  List<String> unread(Symbol type) {
+    List<String> names = new ArrayList<>();
+    for (Symbol outer : withEmbedded(type)) {
+      if (outer.kind() != SymbolKind.TYPE && !isConstraint(outer)) {
+        outer.shape().supertypes().stream()
+            .filter(supertype -> declaration(supertype, outer) == null)
+            .forEach(supertype -> names.add(qualifiedName(supertype)));
+      }
+    }
+    return names;
+  }
+
+  /** Whether a type directly embeds, or is defined as, one that the project does not declare. */
+  boolean embedsLibraryType(Symbol type) {
+    return type.shape().supertypes().stream()
+        .map(supertype -> declaration(supertype, type))
+        .anyMatch(inner -> inner == null ? type.kind() != SymbolKind.TYPE : inLibrary(inner));
+  }
+
+  /** Whether a method is private to the project or names a type of it, as no library's does. */
+  boolean isBoundToProject(Symbol method) {
+    return method.is(Modifier.PACKAGE) || namesProjectType(signature(method), 0);
+  }
+
+  private boolean namesProjectType(Value type, int depth) {
+    List<Value> inner = List.of();
+    if (type instanceof Instance named) {
+      return !inLibrary(named.type()) && !named.type().name().isEmpty();
+    } else if (type instanceof Value.Closure function) {
+      inner = parts(function);
+    } else if (type instanceof Foreign container) {
+      inner = container.arguments();
+    }
+    return depth < MAX_DEPTH && inner.stream().anyMatch(it -> namesProjectType(it, depth + 1));
+  }
+
+  private static boolean inLibrary(Symbol type) {
+    return type.source().file == null;
   }
 
   /** A type and all that it embeds, the least deeply embedded first. */
@@ -68,11 +107,12 @@ final class MethodSets {
 
   /** An interface that lists types bounds a type parameter, and is no type of any value. */
   private boolean isConstraint(Symbol face) {
-    return face.shape().supertypes().stream()
-        .anyMatch(
-            it ->
-                TypeLink.namesIn(it, face.source()).isEmpty()
-                    || resolver.type(it, new Context(face.source())) instanceof Variable);
+    return TypeLink.isAbstract(face)
+        && face.shape().supertypes().stream()
+            .anyMatch(
+                it ->
+                    TypeLink.namesIn(it, face.source()).isEmpty()
+                        || resolver.type(it, new Context(face.source())) instanceof Variable);
   }
 
   /**
@@ -90,8 +130,11 @@ final class MethodSets {
       }
       missing += own == null ? 1 : 0;
     }
-    if (missing > 0 || wanted.isEmpty()) {
-      return missing < wanted.size() ? Confidence.POSSIBLE : null;
+    if (wanted.isEmpty()
+        || (missing == wanted.size() && wanted.stream().anyMatch(this::isBoundToProject))) {
+      return null;
+    } else if (missing > 0) {
+      return Confidence.POSSIBLE;
     }
     return isClosed(face) ? Confidence.EXACT : Confidence.LIKELY;
   }
@@ -112,12 +155,7 @@ final class MethodSets {
   private List<Symbol> embedded(Symbol type) {
     List<Symbol> found = new ArrayList<>();
     for (Expr supertype : type.shape().supertypes()) {
-      Symbol inner = Hierarchy.typeOf(resolver.type(supertype, new Context(type.source())));
-      if (inner == null) {
-        String from =
-            supertype instanceof Expr.Member member ? Aliases.lastName(member.target()) : "";
-        inner = resolver.project.libraryType(type.dialect(), from, Aliases.lastName(supertype));
-      }
+      Symbol inner = declaration(supertype, type);
       if (inner != null && type.kind() == SymbolKind.TYPE && inner.kind() == SymbolKind.STRUCT) {
         found.addAll(embedded(inner));
       } else if (inner != null && (type.kind() != SymbolKind.TYPE || TypeLink.isAbstract(inner))) {
@@ -125,6 +163,25 @@ final class MethodSets {
       }
     }
     return found;
+  }
+
+  /** The declaration of an embedded type, in the project or among the standard library's. */
+  private @Nullable Symbol declaration(Expr embedded, Symbol outer) {
+    Symbol own = Hierarchy.typeOf(resolver.type(embedded, new Context(outer.source())));
+    return own != null
+        ? own
+        : resolver.project.libraryType(
+            outer.dialect(), packageOf(embedded), Aliases.lastName(embedded));
+  }
+
+  private static String packageOf(Expr type) {
+    return type instanceof Expr.Member member ? Aliases.lastName(member.target()) : "";
+  }
+
+  private static String qualifiedName(Expr type) {
+    Expr plain = type instanceof Expr.Applied applied ? applied.generic() : type;
+    String from = packageOf(plain);
+    return (from.isEmpty() ? "" : from + ".") + Aliases.lastName(plain);
   }
 
   /** Whether a method takes and gives what an interface's namesake does. */

@@ -25,6 +25,7 @@ public final class TypeHierarchy {
   private final Project project;
   private final Subtypes subtypes;
   private final Map<Symbol, Below> belowByType = new ConcurrentHashMap<>();
+  private final Map<Dialect, List<Symbol>> libraryEmbedders = new ConcurrentHashMap<>();
 
   TypeHierarchy(Project project, FileTexts texts) {
     this.project = project;
@@ -59,20 +60,26 @@ public final class TypeHierarchy {
     return known;
   }
 
-  /** An implementer declares each method, or embeds a type that does; so one method finds all. */
+  /**
+   * An implementer declares each method, or embeds a type that does. So one method that no library
+   * can have finds all. Without such a one, any method may be the only one that is declared here,
+   * or none may be.
+   */
   private Below withImplementers(Symbol face, String name, Below declared) {
-    Resolver resolver = new Resolver(project);
+    MethodSets sets = new MethodSets(new Resolver(project));
+    List<Symbol> methods = sets.methods(face);
     Symbol clue =
-        new MethodSets(resolver)
-            .methods(face).stream()
-                .max(
-                    Comparator.comparing((Symbol it) -> it.source().file != null)
-                        .thenComparingInt(it -> it.name().length()))
-                .orElse(null);
-    if (clue == null) {
-      return declared;
+        methods.stream()
+            .filter(sets::isBoundToProject)
+            .max(Comparator.comparingInt(it -> it.name().length()))
+            .orElse(null);
+    Set<Symbol> candidates = new LinkedHashSet<>();
+    if (clue != null) {
+      candidates.addAll(declarers(clue));
+    } else if (!methods.isEmpty()) {
+      methods.forEach(method -> candidates.addAll(declarers(method)));
+      candidates.addAll(embeddingLibraryTypes(face.dialect()));
     }
-    Set<Symbol> candidates = new LinkedHashSet<>(declarers(clue));
     Below embedding = subtypes.of(List.copyOf(candidates));
     embedding.links().forEach(link -> candidates.add(link.declaration()));
     declared.links().forEach(link -> candidates.remove(link.declaration()));
@@ -91,6 +98,25 @@ public final class TypeHierarchy {
       }
     }
     return new Below(links, unsettled);
+  }
+
+  /** No name leads to these, so every file of the language is read. */
+  private List<Symbol> embeddingLibraryTypes(Dialect dialect) {
+    List<Symbol> known = libraryEmbedders.get(dialect);
+    if (known == null) {
+      known =
+          project.search(
+              project.files.family(dialect),
+              null,
+              source ->
+                  source.facts.declarations().stream()
+                      .filter(it -> it.kind().isType() && !it.name().isEmpty())
+                      .map(source::symbol)
+                      .filter(it -> new MethodSets(new Resolver(project)).embedsLibraryType(it))
+                      .toList());
+      libraryEmbedders.put(dialect, known);
+    }
+    return known;
   }
 
   /** The types that declare a method with the name and the signature of this one. */
@@ -144,8 +170,14 @@ public final class TypeHierarchy {
 
   private Set<Symbol> interfacesSharingAMethod(Symbol type) {
     Set<Symbol> faces = new LinkedHashSet<>();
+    Symbol standard = project.libraryType(type.dialect(), "", "any");
     for (Symbol method : new MethodSets(new Resolver(project)).methods(type)) {
       declarers(method).stream().filter(TypeLink::isAbstract).forEach(faces::add);
+      if (standard != null && !standard.source().declarations(method.name()).isEmpty()) {
+        embeddingLibraryTypes(type.dialect()).stream()
+            .filter(TypeLink::isAbstract)
+            .forEach(faces::add);
+      }
     }
     subtypes.of(List.copyOf(faces)).links().stream()
         .map(TypeLink::declaration)

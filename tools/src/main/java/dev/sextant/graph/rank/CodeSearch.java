@@ -2,11 +2,9 @@ package dev.sextant.graph.rank;
 
 import dev.sextant.api.Call;
 import dev.sextant.api.Parallel;
-import dev.sextant.graph.imports.Dependencies;
 import dev.sextant.search.words.WordIndex;
 import dev.sextant.syntax.facts.Definition;
 import dev.sextant.syntax.facts.FileFacts;
-import dev.sextant.syntax.facts.SymbolKind;
 import dev.sextant.syntax.store.FactStore;
 import dev.sextant.workspace.FileEntry;
 import dev.sextant.workspace.TextFile;
@@ -22,15 +20,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Ranked search in plain words. Word counts choose a {@link Shortlist} of files; only those are
- * parsed, divided into {@link Passages} and scored. A result's score joins its passage's with its
- * file's, and falls for each better result of the same file, so that a page shows several places.
+ * parsed, divided into {@link Passages} and scored. A file's best passage has the file's score,
+ * from {@link FileScores}. Its others have much less, so that a page shows several places.
  */
 public final class CodeSearch {
-  /** What a file gains if all the other matching files use it. */
-  private static final double USE_WEIGHT = 0.3;
-
   /** What is left of a score for each better result of the same file. */
-  private static final double SAME_FILE = 0.6;
+  private static final double SAME_FILE = 0.55;
 
   /** A result that scores less than this share of the best is not worth its tokens. */
   private static final double LEAST_SHARE = 0.25;
@@ -59,11 +54,11 @@ public final class CodeSearch {
 
   /** One result. */
   public static final class Found {
-    private final Read read;
+    private final ReadFile read;
     private final Passage passage;
     private final double score;
 
-    private Found(Read read, Passage passage, double score) {
+    private Found(ReadFile read, Passage passage, double score) {
       this.read = read;
       this.passage = passage;
       this.score = score;
@@ -71,7 +66,7 @@ public final class CodeSearch {
 
     /** The file's name, as replies show it. */
     public String path() {
-      return read.entry.file().name();
+      return read.entry().file().name();
     }
 
     /** The line that names it, or else its first. */
@@ -105,7 +100,7 @@ public final class CodeSearch {
     /** A definition's signature, or else the text of its line. */
     public String header() {
       Definition definition = passage.definition();
-      return definition == null ? read.lines.hits().line(line()) : definition.signature();
+      return definition == null ? read.lines().hits().line(line()) : definition.signature();
     }
 
     /**
@@ -113,28 +108,12 @@ public final class CodeSearch {
      * a width.
      */
     public List<Line> lines(int most, int width) {
-      return read.lines.of(passage, most, width);
+      return read.lines().of(passage, most, width);
     }
 
     /** Comparable only with the scores of the same search. */
     public double score() {
       return score;
-    }
-  }
-
-  /** A file that has been read closely. */
-  private record Read(
-      Shortlist.Entry entry,
-      double prior,
-      FileFacts facts,
-      List<PassageScores.Scored> passages,
-      TellingLines lines) {
-    double score(double passage) {
-      return prior * (entry.topic() + passage);
-    }
-
-    double best() {
-      return score(passages.get(0).score());
     }
   }
 
@@ -154,17 +133,17 @@ public final class CodeSearch {
     SearchTerms query = new SearchTerms(words);
     Call counting = call.within(call.remaining().multipliedBy(4).dividedBy(5));
     Shortlist shortlist = new Shortlist(index, query, files, counting);
-    @Nullable Read[] each = new Read[shortlist.entries.size()];
+    @Nullable ReadFile[] each = new ReadFile[shortlist.entries.size()];
     int done =
         Parallel.forEach(
             each.length, call, i -> each[i] = read(shortlist.entries.get(i), query, shortlist));
     if (done < each.length) {
       call.checkpoint();
     }
-    List<Read> reads = Arrays.stream(each).filter(Objects::nonNull).toList();
+    List<ReadFile> reads = Arrays.stream(each).filter(Objects::nonNull).toList();
     facts.readAhead(files.stream().filter(FactStore::supports).toList());
     return new Outcome(
-        ranked(reads),
+        ranked(query, reads),
         shortlist.absent(),
         query.isCut(),
         shortlist.searched,
@@ -185,7 +164,7 @@ public final class CodeSearch {
   }
 
   /** Null if nothing in the file matches, or it has gone since its words were counted. */
-  private @Nullable Read read(Shortlist.Entry entry, SearchTerms query, Shortlist shortlist) {
+  private @Nullable ReadFile read(Shortlist.Entry entry, SearchTerms query, Shortlist shortlist) {
     String path = entry.file().name();
     TextFile text;
     try {
@@ -201,9 +180,9 @@ public final class CodeSearch {
     boolean prose = entry.file().type() instanceof ProseType;
     TermHits hits = new TermHits(utf8, query, !known.parsed() && !prose);
     Passages passages = new Passages(hits, known, prose);
-    List<PassageScores.Scored> scored =
-        new PassageScores(query, shortlist, entry.file(), known, hits, passages).all();
-    if (scored.isEmpty() && !passages.all.isEmpty() && isNamedBy(query, entry.file())) {
+    PassageScores scores = new PassageScores(query, shortlist, entry.file(), known, hits, passages);
+    List<PassageScores.Scored> scored = scores.all();
+    if (scored.isEmpty() && !passages.all.isEmpty() && entry.name().share() > 0) {
       scored = List.of(new PassageScores.Scored(passages.all.get(0), 0));
     }
     String start =
@@ -211,55 +190,27 @@ public final class CodeSearch {
     double prior =
         Purpose.saysGenerated(start) ? shortlist.prior(Purpose.GENERATED) : entry.prior();
     TellingLines lines = new TellingLines(hits, passages, shortlist.weights);
-    return scored.isEmpty() ? null : new Read(entry, prior, known, scored, lines);
+    return scored.isEmpty()
+        ? null
+        : new ReadFile(entry, prior, known, scored, scores.summary(), lines);
   }
 
-  private static boolean isNamedBy(SearchTerms query, FileEntry file) {
-    return query.match(Shortlist.subjectOf(file)).share() > 0;
-  }
-
-  private static List<Found> ranked(List<Read> reads) {
+  private static List<Found> ranked(SearchTerms query, List<ReadFile> reads) {
+    FileScores scores = new FileScores(query, reads);
     List<Found> all = new ArrayList<>();
-    for (Read read : reads) {
-      double share = 1 + USE_WEIGHT * use(read, reads);
-      for (PassageScores.Scored scored : read.passages) {
-        all.add(new Found(read, scored.passage(), share * read.score(scored.score())));
-        share *= SAME_FILE;
+    for (int place = 0; place < reads.size(); place++) {
+      ReadFile read = reads.get(place);
+      double score = scores.of(place);
+      all.add(new Found(read, read.passages().get(0).passage(), score));
+      for (int later = 1; later < read.passages().size(); later++) {
+        double share = Math.pow(SAME_FILE, later) * read.passage(later) / read.passage(0);
         if (share < LEAST_SHARE) {
           break;
         }
+        all.add(new Found(read, read.passages().get(later).passage(), share * score));
       }
     }
     all.sort(Comparator.comparingDouble(found -> -found.score));
     return all.stream().filter(found -> found.score >= LEAST_SHARE * all.get(0).score).toList();
-  }
-
-  /**
-   * From 0 to 1: how many of the other matching files use what this one defines at its top level.
-   * Of two files that speak of a thing, the one that the other builds on is its home.
-   */
-  private static double use(Read read, List<Read> reads) {
-    List<String> names =
-        read.facts.definitions().stream()
-            .filter(next -> FileDigest.isVisible(next) && Dependencies.isTopLevel(next))
-            .filter(next -> next.kind() != SymbolKind.MODULE)
-            .map(Definition::name)
-            .distinct()
-            .limit(50)
-            .toList();
-    double using = 0;
-    double all = 0;
-    for (Read other : reads) {
-      all += other.best();
-      if (!other.entry.equals(read.entry)
-          && names.stream().anyMatch(name -> uses(other.facts, name))) {
-        using += other.best();
-      }
-    }
-    return Math.sqrt(using / all);
-  }
-
-  private static boolean uses(FileFacts facts, String name) {
-    return facts.referenceCount(name) > 0 && facts.declarations(name).isEmpty();
   }
 }

@@ -1,6 +1,7 @@
 package dev.sextant.graph.rank;
 
-import dev.sextant.graph.rank.SearchTerms.NameMatch;
+import dev.sextant.graph.rank.NameMatcher.Match;
+import dev.sextant.graph.rank.TermHits.Hit;
 import dev.sextant.syntax.facts.Definition;
 import dev.sextant.syntax.facts.FileFacts;
 import dev.sextant.syntax.facts.Modifier;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * Scores the passages of one file. A term counts most in a passage's name, then in the lines that
@@ -25,6 +27,13 @@ final class PassageScores {
   /** A mention in a passage shorter than this share of the usual counts no more for that. */
   private static final double LEAST_LENGTH = 0.5;
 
+  private static final double LENGTH_EFFECT = 0.6;
+
+  /** How many passages a usual file has, and how far more tell against each one's name. */
+  private static final double USUAL_PASSAGES = 20;
+
+  private static final double CROWDING_EFFECT = 0.4;
+
   /** How many lines of a doc comment, and of a body, say what a definition is for. */
   private static final int OPENING_LINES = 3;
 
@@ -34,7 +43,7 @@ final class PassageScores {
   private static final double IN_OPENING = 2;
   private static final double IN_CONTEXT = 1;
 
-  private static final double NAME_WEIGHT = 0.5;
+  private static final double NAME_WEIGHT = 0.3;
   private static final double PHRASE_WEIGHT = 0.3;
 
   /** For the definition that the query names, more than any passage gets by its words. */
@@ -45,9 +54,18 @@ final class PassageScores {
 
   private static final double SHORT_LINES = 10;
 
-  private static final Pattern TESTING = Pattern.compile("(tests?[._]|Test[A-Z_]).*");
+  private static final Pattern TESTING = Pattern.compile("tests|(tests?[._]|Test[A-Z_]).*");
 
   record Scored(Passage passage, double score) {}
+
+  /**
+   * What the passages say of their file, each from 0 to 1.
+   *
+   * @param names how far their names together hold the query
+   * @param named how surely one of them is the definition that the query names
+   * @param bestLine the most of the query that one line holds
+   */
+  record Summary(double names, double named, double bestLine) {}
 
   private final SearchTerms query;
   private final Shortlist shortlist;
@@ -56,7 +74,7 @@ final class PassageScores {
   private final TermHits hits;
   private final Passages passages;
   private final String subject;
-  private final Map<String, NameMatch> names = new HashMap<>();
+  private final Map<String, Match> names = new HashMap<>();
 
   PassageScores(
       SearchTerms query,
@@ -76,58 +94,89 @@ final class PassageScores {
 
   /** The passages that match at all, the best first. */
   List<Scored> all() {
+    Map<Integer, List<Hit>> byPassage =
+        hits.all.stream().collect(Collectors.groupingBy(hit -> passages.at(hit.line())));
     List<Scored> scored = new ArrayList<>();
     for (int place = 0; place < passages.all.size(); place++) {
-      double score = score(place);
-      if (score > 0) {
-        scored.add(new Scored(passages.all.get(place), score));
+      Passage passage = passages.all.get(place);
+      List<Hit> own = byPassage.getOrDefault(place, List.of());
+      if (!own.isEmpty() || match(passage.name()).share() > 0) {
+        scored.add(new Scored(passage, score(place, own)));
       }
     }
     scored.sort(Comparator.comparingDouble(each -> -each.score));
     return scored;
   }
 
-  private double score(int place) {
-    Passage passage = passages.all.get(place);
-    double[] counts = new double[query.size()];
-    long held = 0;
-    long phrases = 0;
-    long opening = 0;
-    int bytes = 0;
-    for (int line = passage.firstLine();
-        line <= Math.min(passage.endLine(), hits.lines());
-        line++) {
-      if (passages.at(line) == place) {
-        bytes += hits.length(line);
-        held |= hits.terms(line);
-        phrases |= hits.phrases(line);
-        for (long rest = hits.terms(line); rest != 0; rest &= rest - 1) {
-          counts[Long.numberOfTrailingZeros(rest)]++;
-        }
-        opening |= isOpening(passage, line) ? hits.terms(line) : 0;
+  Summary summary() {
+    Tally all = new Tally(query.size());
+    double named = 0;
+    for (Passage passage : passages.all) {
+      Match name = match(passage.name());
+      if (name.share() > 0) {
+        all.add(name, standing(passage));
+        named =
+            Math.max(named, namedByQuery(passage, name) * standing(passage) * substance(passage));
       }
     }
-    NameMatch name = names.computeIfAbsent(passage.name(), query::match);
-    if (held == 0 && name.share() == 0) {
-      return 0;
+    double mention = TermWeights.mention(passages.all.size() / USUAL_PASSAGES, CROWDING_EFFECT);
+    return new Summary(all.score(weights, mention), named, bestLine());
+  }
+
+  private double bestLine() {
+    double best = 0;
+    for (int next = 0; next < hits.all.size(); ) {
+      int line = hits.all.get(next).line();
+      Tally words = new Tally(query.size());
+      for (; next < hits.all.size() && hits.all.get(next).line() == line; next++) {
+        int form = hits.all.get(next).form();
+        words.add(query.forms.get(form).terms(), weights.degree(form), 1);
+      }
+      best = passages.at(line) == Passages.NONE ? best : Math.max(best, words.coverage(weights));
     }
+    return best;
+  }
+
+  private Match match(String name) {
+    return names.computeIfAbsent(name, shortlist.names::match);
+  }
+
+  private double score(int place, List<Hit> own) {
+    Passage passage = passages.all.get(place);
+    double mention = TermWeights.mention(length(place), LENGTH_EFFECT);
+    Tally text = new Tally(query.size());
+    long phrases = 0;
+    long introduced = 0;
+    for (Hit hit : own) {
+      long terms = query.forms.get(hit.form()).terms();
+      text.add(terms, weights.degree(hit.form()), mention);
+      phrases |= hits.phrases(hit.line());
+      if (isOpening(passage, hit.line())) {
+        text.add(terms & ~introduced, weights.degree(hit.form()), IN_OPENING);
+        introduced |= terms;
+      }
+    }
+    Match name = match(passage.name());
     Definition definition = passage.definition();
     String owner = definition == null ? null : definition.owner();
-    NameMatch context =
-        names.computeIfAbsent(owner == null ? subject + " " : subject + " " + owner, query::match);
-    double text = 0;
-    double length = Math.max(bytes / USUAL_BYTES, LEAST_LENGTH);
-    for (int t = 0; t < counts.length; t++) {
-      double named = IN_NAME * name.byTerm()[t] + IN_CONTEXT * context.byTerm()[t];
-      double introduced = IN_OPENING * (opening >>> t & 1);
-      double inBody = TermWeights.scaled(counts[t], length);
-      text += weights.of(t) * TermWeights.presence(named + introduced + inBody);
-    }
+    text.add(name, IN_NAME);
+    text.add(match(owner == null ? subject : subject + " " + owner), IN_CONTEXT);
     double words =
-        text + NAME_WEIGHT * weights.ofName(name) + PHRASE_WEIGHT * weights.ofAll(phrases);
+        text.score(weights, 1) + NAME_WEIGHT * name.fit() + PHRASE_WEIGHT * weights.ofAll(phrases);
     return (words + NAMED_BONUS * namedByQuery(passage, name))
         * standing(passage)
         * substance(passage);
+  }
+
+  /** The size of a passage's own lines, where 1 is usual. */
+  private double length(int place) {
+    Passage passage = passages.all.get(place);
+    int last = Math.min(passage.endLine(), hits.lines());
+    int bytes = 0;
+    for (int line = passage.firstLine(); line <= last; line++) {
+      bytes += passages.at(line) == place ? hits.length(line) : 0;
+    }
+    return Math.max(bytes / USUAL_BYTES, LEAST_LENGTH);
   }
 
   /** From 0 to 1: an accessor or a constant explains less than a definition with a body. */
@@ -143,13 +192,13 @@ final class PassageScores {
   }
 
   /** From 0 to 1: whether the query is this passage's name, and if so, how exactly. */
-  private double namedByQuery(Passage passage, NameMatch name) {
+  private double namedByQuery(Passage passage, Match name) {
     SymbolQuery symbol = query.symbol;
     Definition definition = passage.definition();
     if (symbol != null && definition != null && symbol.matches(definition, facts.packageName())) {
       return 1;
     }
-    return name.share() == 1 && weights.coverage(name) == 1 ? 0.5 : 0;
+    return name.share() == 1 && name.coverage() == 1 ? 0.5 : 0;
   }
 
   /** From 0 to 1: how likely a passage of its kind is to be what a reader is after. */

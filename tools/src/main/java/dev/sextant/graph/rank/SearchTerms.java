@@ -2,53 +2,79 @@ package dev.sextant.graph.rank;
 
 import dev.sextant.api.ErrorCode;
 import dev.sextant.api.ToolException;
-import dev.sextant.search.words.Stems;
+import dev.sextant.search.words.Thesaurus;
 import dev.sextant.search.words.WordScanner;
 import dev.sextant.syntax.facts.SymbolQuery;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** What a ranked search looks for. A set of terms is a long, with a bit for each by its place. */
+/**
+ * What a ranked search looks for: the terms of the query, and the forms that they may take in a
+ * file. A set of terms is a long, with a bit for each by its place.
+ */
 final class SearchTerms {
   /** English words that shape a question and say nothing of its subject. */
   private static final Set<Long> FILLERS =
+      keys(
+          """
+          a an the of to in on at by for from with into onto as and or but if then than that
+          this these those it its is are was were be been being do does did can could should
+          would will how what where which who why when i we you our my me there their they s
+          such whether while another each every several has have via through against between
+          them itself themselves also some so about
+          """);
+
+  /** Words that a question uses of any code at all. */
+  private static final Set<Long> VAGUE =
       Arrays.stream(
-              """
-              a an the of to in on at by for from with into onto as and or but if then than that
-              this these those it its is are was were be been being do does did can could should
-              would will how what where which who why when i we you our my me there their they s
-              """
-                  .strip()
-                  .split("\\s+"))
-          .map(WordScanner::key)
+              WordScanner.stems(
+                  "handling management logic implementation support use work code definition"
+                      + " operation behavior functionality mechanism method function class"))
+          .boxed()
           .collect(Collectors.toSet());
 
-  /** For a word of an identifier, and for a spelling that the query does not have. */
-  private static final double PART_WEIGHT = 0.5;
+  /** A question starts with its subject, so each word counts this share of the one before. */
+  private static final double LATER_WEIGHT = 0.92;
 
-  /** How much of a match an abbreviation is. */
-  private static final double ABBREVIATED = 0.7;
+  private static final double LEAST_LATER_WEIGHT = 0.4;
+
+  /** For a word of an identifier, and for a vague one. */
+  private static final double PART_WEIGHT = 0.5;
 
   /** The stem of a longer compound is little more than that of its first word. */
   private static final int COMPOUND_LETTERS = 8;
 
+  /** Each costs a look at every file. Related words are the first to be left out. */
+  private static final int MOST_FORMS = 2 * Long.SIZE;
+
+  /**
+   * A word of the query by its stem, or an identifier of several words by its key.
+   *
+   * @param spelled the word or identifier of the query that it is or is a part of
+   */
+  record Term(long word, double weight, String spelled, boolean isPart) {}
+
+  /** How a form stands for its terms, the surest first. */
   enum Kind {
-    /** A word, by its stem. */
-    WORD,
-    /** An identifier of several words, by its key. */
-    IDENTIFIER,
-    /** Neighbouring words run together, which code may or may not spell so. */
-    JOINED
+    /** It is the term. */
+    SAME,
+    /** It is neighbouring terms run together. */
+    JOINED,
+    /** It means much the same. */
+    RELATED
   }
 
-  /** One term, and how the query spelled it. */
-  record Term(long word, Kind kind, double weight, String spelled) {}
+  /** A stem or key whose presence in a file speaks for a set of terms. */
+  record Form(long word, long terms, Kind kind) {}
 
   private record Token(String text, long key, int words) {
     boolean isFiller() {
@@ -57,6 +83,7 @@ final class SearchTerms {
   }
 
   final List<Term> terms = new ArrayList<>();
+  final List<Form> forms;
 
   /** The identifiers that the query holds, as it spells them. */
   final Set<String> spellings;
@@ -67,7 +94,8 @@ final class SearchTerms {
   /** The stems of the query's words, in order. */
   private final long[] sequence;
 
-  private final long[] words;
+  /** Those of {@link #forms}, which are in this order. */
+  private final long[] formWords;
 
   SearchTerms(String query) {
     List<Token> all = tokens(query);
@@ -79,25 +107,38 @@ final class SearchTerms {
     boolean oneName = query.strip().chars().noneMatch(Character::isWhitespace);
     List<Token> telling = all.stream().filter(token -> !token.isFiller()).toList();
     List<Token> kept = telling.isEmpty() || oneName ? all : telling;
-    kept.forEach(this::addWords);
-    for (int i = 1; i < all.size(); i++) {
-      String joined = all.get(i - 1).text + all.get(i).text;
-      if (!all.get(i - 1).isFiller() && !all.get(i).isFiller()) {
-        add(new Term(WordScanner.key(joined), Kind.JOINED, PART_WEIGHT, joined));
-        // As one plain word, as "back up" is backup.
-        long stem = WordScanner.stems(joined.toLowerCase(Locale.ROOT))[0];
-        if (joined.length() <= COMPOUND_LETTERS) {
-          add(new Term(stem, Kind.JOINED, PART_WEIGHT, joined));
-        }
-      }
+    double weight = 1;
+    for (Token token : kept) {
+      addTerms(token, weight);
+      weight = Math.max(weight * LATER_WEIGHT, LEAST_LATER_WEIGHT);
     }
-    // A plain word may be an identifier of several in the code, as websocket is WebSocket.
-    kept.forEach(token -> add(new Term(token.key, Kind.JOINED, PART_WEIGHT, token.text)));
     spellings = kept.stream().map(Token::text).collect(Collectors.toSet());
     symbol = oneName ? SymbolQuery.parse(query) : null;
-    sequence =
-        kept.stream().flatMapToLong(each -> Arrays.stream(WordScanner.stems(each.text))).toArray();
-    words = terms.stream().mapToLong(Term::word).toArray();
+    sequence = stemsOf(kept);
+    Map<Long, Form> known = new LinkedHashMap<>();
+    addSpellings(all, known);
+    // Whoever gives an identifier knows its words.
+    if (!oneName || sequence.length == 1) {
+      addRelated(stemsOf(all), known);
+    }
+    forms =
+        known.values().stream()
+            .limit(MOST_FORMS)
+            .sorted(Comparator.comparingLong(Form::word))
+            .toList();
+    formWords = forms.stream().mapToLong(Form::word).toArray();
+  }
+
+  private static Set<Long> keys(String words) {
+    return Arrays.stream(words.strip().split("\\s+"))
+        .map(WordScanner::key)
+        .collect(Collectors.toSet());
+  }
+
+  private static long[] stemsOf(List<Token> tokens) {
+    return tokens.stream()
+        .flatMapToLong(each -> Arrays.stream(WordScanner.stems(each.text)))
+        .toArray();
   }
 
   private static List<Token> tokens(String query) {
@@ -118,44 +159,102 @@ final class SearchTerms {
     return tokens;
   }
 
-  private void addWords(Token token) {
-    if (token.words > 1) {
-      add(new Term(token.key, Kind.IDENTIFIER, 1, token.text));
+  private void addTerms(Token token, double weight) {
+    boolean compound = token.words > 1;
+    if (compound) {
+      add(new Term(token.key, weight, token.text, false));
     }
     for (long stem : WordScanner.stems(token.text)) {
-      add(new Term(stem, Kind.WORD, token.words > 1 ? PART_WEIGHT : 1, token.text));
+      double own = compound || VAGUE.contains(stem) ? PART_WEIGHT : 1;
+      add(new Term(stem, weight * own, token.text, compound));
     }
   }
 
   private void add(Term term) {
-    if (terms.size() < Long.SIZE && terms.stream().noneMatch(known -> known.word == term.word)) {
+    if (terms.size() < Long.SIZE && termOf(term.word) == 0) {
       terms.add(term);
     }
   }
 
+  private void addSpellings(List<Token> tokens, Map<Long, Form> known) {
+    terms.forEach(term -> add(term.word, termOf(term.word), Kind.SAME, known));
+    for (int i = 0; i < tokens.size(); i++) {
+      Token token = tokens.get(i);
+      long own = termsOf(WordScanner.stems(token.text));
+      // A plain word may be an identifier of several in the code, as websocket is WebSocket.
+      add(token.key, own, Kind.SAME, known);
+      if (i > 0 && !token.isFiller() && !tokens.get(i - 1).isFiller()) {
+        String before = tokens.get(i - 1).text;
+        addCompound(
+            before + token.text, own | termsOf(WordScanner.stems(before)), Kind.JOINED, known);
+      }
+    }
+  }
+
+  private void addRelated(long[] stems, Map<Long, Form> known) {
+    for (int from = 0; from < stems.length; from++) {
+      for (int to = from + 1; to <= Math.min(stems.length, from + Thesaurus.PHRASE_WORDS); to++) {
+        long[] phrase = Arrays.copyOfRange(stems, from, to);
+        for (String other : Thesaurus.related(phrase)) {
+          if (other.contains("_")) {
+            addCompound(other.replace("_", ""), termsOf(phrase), Kind.RELATED, known);
+          } else {
+            add(WordScanner.stems(other)[0], termsOf(phrase), Kind.RELATED, known);
+          }
+        }
+      }
+    }
+  }
+
+  /** As an identifier of several words, and as one plain word: backUp and backup. */
+  private static void addCompound(String letters, long terms, Kind kind, Map<Long, Form> known) {
+    add(WordScanner.key(letters), terms, kind, known);
+    if (letters.length() <= COMPOUND_LETTERS) {
+      add(WordScanner.stems(letters.toLowerCase(Locale.ROOT))[0], terms, kind, known);
+    }
+  }
+
+  private static void add(long word, long terms, Kind kind, Map<Long, Form> known) {
+    if (terms != 0) {
+      known.merge(
+          word,
+          new Form(word, terms, kind),
+          (old, next) -> old.kind == Kind.RELATED ? new Form(word, old.terms | terms, kind) : old);
+    }
+  }
+
+  private long termsOf(long[] stems) {
+    return Arrays.stream(stems).map(this::termOf).reduce(0, (a, b) -> a | b);
+  }
+
+  /** The set of just the term with this stem or key; empty if there is none. */
+  private long termOf(long word) {
+    for (int place = 0; place < terms.size(); place++) {
+      if (terms.get(place).word == word) {
+        return 1L << place;
+      }
+    }
+    return 0;
+  }
+
   int size() {
-    return words.length;
+    return terms.size();
   }
 
   /** Whether the query has more words than are looked for. */
   boolean isCut() {
-    return Arrays.stream(sequence).anyMatch(stem -> placeOf(stem) < 0);
+    return Arrays.stream(sequence).anyMatch(stem -> termOf(stem) == 0);
   }
 
-  /** The place of the term with this stem or key; -1 if there is none. */
-  int placeOf(long word) {
-    for (int place = 0; place < words.length; place++) {
-      if (words[place] == word) {
-        return place;
-      }
-    }
-    return -1;
+  /** The place of the form with this stem or key; negative if there is none. */
+  int formOf(long word) {
+    return Arrays.binarySearch(formWords, word);
   }
 
-  /** Whether the query has one word directly after another, fillers apart. */
-  boolean follows(int first, int second) {
+  /** Whether the query has one stem directly after another, fillers apart. */
+  boolean follows(long first, long second) {
     for (int i = 1; i < sequence.length; i++) {
-      if (sequence[i - 1] == words[first] && sequence[i] == words[second]) {
+      if (sequence[i - 1] == first && sequence[i] == second) {
         return true;
       }
     }
@@ -164,46 +263,6 @@ final class SearchTerms {
 
   /** Whether the query has any of these words, in some form. */
   boolean mentions(String someWords) {
-    return Arrays.stream(WordScanner.stems(someWords)).anyMatch(stem -> placeOf(stem) >= 0);
-  }
-
-  /**
-   * How a name matches the terms.
-   *
-   * @param byTerm for each term, from 0 to 1
-   * @param share how much of the name the terms account for, from 0 to 1
-   */
-  @SuppressWarnings("ArrayRecordComponent") // Matches are never compared.
-  record NameMatch(double[] byTerm, double share) {}
-
-  /** Matches a name, in which a word may be abbreviated or be abbreviated by the query. */
-  NameMatch match(String name) {
-    double[] byTerm = new double[words.length];
-    long[] stems = WordScanner.stems(name);
-    double matched = 0;
-    for (long stem : stems) {
-      double best = 0;
-      for (int t = 0; t < words.length; t++) {
-        boolean abbreviated =
-            terms.get(t).kind == Kind.WORD
-                && (Stems.abbreviates(stem, words[t]) || Stems.abbreviates(words[t], stem));
-        if (stem == words[t] || abbreviated) {
-          double degree = abbreviated ? ABBREVIATED : 1;
-          byTerm[t] = Math.max(byTerm[t], degree);
-          best = Math.max(best, degree);
-        }
-      }
-      matched += best;
-    }
-    // A name of one word has been matched by its stem, and must not count twice.
-    int whole = stems.length > 1 ? placeOf(WordScanner.key(name)) : -1;
-    if (whole < 0) {
-      return new NameMatch(byTerm, matched / Math.max(1, stems.length));
-    }
-    byTerm[whole] = 1;
-    for (int t = 0; t < words.length; t++) {
-      byTerm[t] = terms.get(t).spelled.equals(terms.get(whole).spelled) ? 1 : byTerm[t];
-    }
-    return new NameMatch(byTerm, 1);
+    return termsOf(WordScanner.stems(someWords)) != 0;
   }
 }

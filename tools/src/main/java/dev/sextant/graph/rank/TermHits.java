@@ -4,13 +4,21 @@ import dev.sextant.search.words.Declarations;
 import dev.sextant.search.words.WordScanner;
 import dev.sextant.workspace.Bytes;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of one file, and which of a query's terms each holds. Lines count from 1. */
 final class TermHits implements WordScanner.Sink {
   private static final int USUAL_WIDTH = 140;
+
+  /** A form of some terms, by its place among the query's, on a line. */
+  record Hit(int form, int line) {}
+
+  /** In order, and one for each form on a line. */
+  final List<Hit> all = new ArrayList<>();
 
   private final byte[] utf8;
   private final SearchTerms query;
@@ -24,7 +32,8 @@ final class TermHits implements WordScanner.Sink {
   private final long[] phrases;
   private final int[] firstHits;
   private int line = 1;
-  private int previous = -1;
+  private long previous;
+  private long previousTerms;
 
   /** Scans a text; with {@code guessNames}, also for what its lines seem to declare. */
   TermHits(byte[] utf8, SearchTerms query, boolean guessNames) {
@@ -43,21 +52,20 @@ final class TermHits implements WordScanner.Sink {
 
   @Override
   public void word(long stem, int at) {
-    int term = query.placeOf(stem);
-    if (term >= 0) {
-      hit(term, at);
-      if (previous >= 0 && query.follows(previous, term)) {
-        phrases[line] |= 1L << term | 1L << previous;
-      }
+    int form = query.formOf(stem);
+    long own = form < 0 ? 0 : hit(form, at);
+    if (own != 0 && previousTerms != 0 && query.follows(previous, stem)) {
+      phrases[line] |= own | previousTerms;
     }
-    previous = term;
+    previous = stem;
+    previousTerms = own;
   }
 
   @Override
   public void identifier(long key, int start, int end, int words) {
-    int term = words > 1 ? query.placeOf(key) : -1;
-    if (term >= 0) {
-      hit(term, start);
+    int form = words > 1 ? query.formOf(key) : -1;
+    if (form >= 0) {
+      hit(form, start);
     }
     if (declarations != null && declarations.next(key, start, end)) {
       moveTo(start);
@@ -65,10 +73,21 @@ final class TermHits implements WordScanner.Sink {
     }
   }
 
-  private void hit(int term, int at) {
+  /** Notes a form, and gives its terms. */
+  private long hit(int place, int at) {
     moveTo(at);
+    SearchTerms.Form form = query.forms.get(place);
     firstHits[line] = terms[line] == 0 ? at : firstHits[line];
-    terms[line] |= 1L << term;
+    terms[line] |= form.terms();
+    phrases[line] |= form.kind() == SearchTerms.Kind.JOINED ? form.terms() : 0;
+    int last = all.size() - 1;
+    while (last >= 0 && all.get(last).line == line && all.get(last).form != place) {
+      last--;
+    }
+    if (last < 0 || all.get(last).line != line) {
+      all.add(new Hit(place, line));
+    }
+    return form.terms();
   }
 
   private void moveTo(int at) {

@@ -175,7 +175,7 @@ public final class Hierarchy {
 
   private List<Symbol> namesakes(Symbol type) {
     Source source = type.source();
-    if (type.dialect().has(Rule.FOLDER_PACKAGES)) {
+    if (type.dialect().has(Rule.FOLDER_PACKAGES) && source.file != null) {
       return resolver.packages.inFolder(type.name(), source);
     }
     boolean open = type.dialect().has(Rule.OPEN_TYPES) || type.is(Modifier.PARTIAL);

@@ -4,9 +4,10 @@ import java.util.stream.Stream;
 
 /**
  * Reduces the forms of an English word to one number, so that "parsing" finds "parser". A word is
- * packed five bits a letter, the last letter lowest. Its common endings are dropped and at most
- * {@link #STEM_LETTERS} are kept, which also joins "config" and "configuration". A negative stem is
- * a hash: of a number, of a word in another script, or of a whole identifier.
+ * packed five bits a letter, the last letter lowest. Another spelling of it is replaced by the
+ * {@link Thesaurus}'s usual one, its common endings are dropped and at most {@link #STEM_LETTERS}
+ * are kept, which also joins "config" and "configuration". A negative stem is a hash: of a number,
+ * of a word in another script, or of a whole identifier.
  */
 public final class Stems {
   static final int LETTER_BITS = 5;
@@ -32,6 +33,7 @@ public final class Stems {
   private static final long E = pack("e");
   private static final long Y = pack("y");
   private static final long I = pack("i");
+  private static final long IZ = pack("iz");
 
   /** The longer before the shorter that it ends in. */
   private static final long[] ENDINGS =
@@ -43,15 +45,19 @@ public final class Stems {
 
   /** The stem of a packed word. */
   static long of(long word) {
-    long stem = word;
+    long stem = Thesaurus.usual(word);
     if (length(stem) > LEAST_LETTERS
         && (stem & LETTER_MASK) == S
         && !isAmong(stem >>> LETTER_BITS, NO_PLURAL_AFTER)) {
-      stem >>>= LETTER_BITS;
+      stem = Thesaurus.usual(stem >>> LETTER_BITS);
     }
     stem = withoutEnding(withoutEnding(stem));
     if (length(stem) > LEAST_LETTERS && (stem & LETTER_MASK) == E) {
       stem >>>= LETTER_BITS;
+    }
+    // So "tokenize" is "token", though "resize" is not "res".
+    if (length(stem) > STEM_LETTERS && (stem & (1L << (2 * LETTER_BITS)) - 1) == IZ) {
+      stem >>>= 2 * LETTER_BITS;
     }
     if (length(stem) >= LEAST_LETTERS && (stem & LETTER_MASK) == Y) {
       stem += I - Y;
@@ -106,6 +112,15 @@ public final class Stems {
     return sought == 0;
   }
 
+  /** The letters of a stem; empty if it is a hash. */
+  public static String letters(long stem) {
+    StringBuilder letters = new StringBuilder();
+    for (long rest = stem; rest > 0; rest >>>= LETTER_BITS) {
+      letters.append((char) ('a' - 1 + (rest & LETTER_MASK)));
+    }
+    return letters.reverse().toString();
+  }
+
   private static boolean hasVowel(long word) {
     for (long rest = word; rest != 0; rest >>>= LETTER_BITS) {
       if (isAmong(rest, VOWELS)) {
@@ -126,6 +141,7 @@ public final class Stems {
   /** Packs the ASCII letters of a word, in either case. */
   static long pack(String word) {
     return word.chars()
+        .limit(PACKED_LETTERS)
         .asLongStream()
         .reduce(0, (all, c) -> all << LETTER_BITS | (c & LETTER_MASK));
   }

@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.zip.CRC32C;
 
 /**
@@ -25,7 +26,7 @@ import java.util.zip.CRC32C;
  */
 final class WordFile {
   /** Raise it whenever the layout changes, or what {@link WordCounts#of} gives for a text. */
-  static final int FORMAT = 1;
+  static final int FORMAT = 2;
 
   private static final String AREA = "words";
   private static final long MAX_AREA_BYTES = 512L << 20;
@@ -39,7 +40,7 @@ final class WordFile {
 
   /** The Java release is part of it, as its Unicode tables decide what a letter is. */
   private String name() {
-    int roots = workspace.roots().all().toString().hashCode();
+    int roots = Objects.hash(workspace.roots().all().toString(), Thesaurus.version());
     return FORMAT + "-" + Runtime.version().feature() + "-" + Integer.toHexString(roots);
   }
 

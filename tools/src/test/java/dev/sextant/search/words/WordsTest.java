@@ -26,6 +26,8 @@ class WordsTest {
     "MAX_RETRIES, max retry",
     "knownURLs, known url",
     "runningConfiguration, run config",
+    "cfgDirs, configuration directory",
+    "builtTokenizer, building tokens",
     "GrößeÄndern, größe ändern"
   })
   void spellingsOfTheSameWordsHaveTheSameStems(String identifier, String phrase) {
@@ -34,7 +36,7 @@ class WordsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "msg, message, true",
+    "pkt, packet, true",
     "auth, authenticate, true",
     "type, typo, false",
     "cat, context, false"
