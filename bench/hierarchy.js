@@ -13,6 +13,7 @@ import { parseArgs } from "node:util";
 import { Client } from "./lib/client.js";
 import { corpus, debianFiles, mavenSources } from "./lib/corpora.js";
 import { median, run } from "./lib/measure.js";
+import { goSources } from "./lib/packages.js";
 
 /**
  * @typedef {{ path: string, line: number, name: string, kind: string }} Definition
@@ -31,6 +32,8 @@ const PROJECTS = {
   goldmark: () => go("golang-github-yuin-goldmark-dev", "github.com/yuin/goldmark"),
   zap: () => go("golang-go.uber-zap-dev", "go.uber.org/zap"),
   "go-git": () => go("golang-github-go-git-go-git-dev", "github.com/go-git/go-git"),
+  afero: () => goSources("github.com/spf13/afero@v1.11.0"),
+  "go-kit": () => goSources("github.com/go-kit/kit@v0.13.0"),
 };
 
 const TARGET = 0.98;

@@ -152,6 +152,9 @@ class HierarchyAndTraceIT extends EndToEnd {
         .containsExactly("8");
     assertThat(call("symbol_hierarchy", "query", "Fired").meta().get("unresolved").asInt())
         .isZero();
+    assertThat(call("symbol_hierarchy", "query", "Glazed").messages()).contains("clay.Surface");
+    assertThat(call("symbol_hierarchy", "query", "Pot", "direction", "up").messages())
+        .contains("clay.Body");
   }
 
   @Test

@@ -7,6 +7,7 @@ import dev.sextant.api.Hidden;
 import dev.sextant.api.Listed;
 import dev.sextant.api.Listing;
 import dev.sextant.api.Page;
+import dev.sextant.api.Phrases;
 import dev.sextant.api.Result;
 import dev.sextant.api.Row;
 import dev.sextant.api.Suggestion;
@@ -137,6 +138,15 @@ final class SymbolHierarchyTool implements Tool<SymbolHierarchyTool.Args> {
     }
     if (!search.libraryTypes().isEmpty()) {
       result.meta("from_libraries", String.join(" ", search.libraryTypes()));
+    }
+    List<String> unread = search.unreadTypes();
+    if (!unread.isEmpty()) {
+      String names = Phrases.some(unread, unread.size(), 3);
+      result
+          .heuristic()
+          .warn(
+              "library_not_read",
+              "The methods of " + names + " are not known, so this may be wrong or short.");
     }
     if (items.isEmpty() && subject.definitions().isEmpty()) {
       Replies.undefined(
