@@ -301,6 +301,20 @@ class RenameIT extends EndToEnd {
         "rim",
         "jar.py",
         "class Jar:\n    __slots__ = ('¤',)\n    def __init__(self): self.¤ = 1\n");
+    check(
+        "Urn.",
+        "ash",
+        "dust",
+        "urn.py",
+        """
+        class Urn:
+            def __init__(self, ash): self.¤ = ash
+            @property
+            def ¤(self): return 1
+            @¤.setter
+            def ¤(self, value, old=¤): pass
+        Urn(ash=1)
+        """);
     write("cone.py", "class Cone:\n    def sag(self): pass\ndef f(cone='six'): cone.sag()\n");
     assertThat(rename("Cone.sag", "bend").errorCode()).isEqualTo("unresolved");
   }
@@ -330,12 +344,16 @@ class RenameIT extends EndToEnd {
     String stone =
         """
         pub struct Stone { ¤: u8 }
-        pub enum Flour { Fine }
+        pub enum Flour { Fine, Coarse { bran: u8 } }
+        pub struct Object { grit: u8 }
+        fn mix() -> Flour { Flour::Coarse { bran: 1 } }
+        macro_rules! dress { () => { fn dress(top: Stone) -> u8 { top.¤ } } }
         macro_rules! wear { ($s:ident) => { $s.¤ } }
         macro_rules! sift { ($kind:ident) => { Flour::$kind } }
         impl Stone { fn f(&self) -> u8 { sift!(Fine); wear!(self) } }
         """;
     check("Stone::", "grit", "grain", "src/water.rs", stone);
+    assertThat(rename("Flour::Coarse", "Rough").rows("updated", "edits")).containsExactly("2");
     assertThat(rename("Flour::Fine", "Soft").errorCode()).isEqualTo("unresolved");
     write(
         "src/water.rs", "#[cfg(unix)]\nuse libc::turn;\nuse crate::wind::*;\nfn f() { turn() }\n");

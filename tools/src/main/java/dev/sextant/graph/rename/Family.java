@@ -87,6 +87,11 @@ final class Family {
     return members.stream().anyMatch(it -> it.holder() != null && !it.is(Modifier.LOCAL));
   }
 
+  /** Whether any definition of the name is a member, be it one of these or not. */
+  boolean namesMembers() {
+    return namesakes.stream().anyMatch(it -> it.holder() != null && !it.is(Modifier.LOCAL));
+  }
+
   boolean has(Symbol symbol) {
     return members.contains(symbol);
   }
@@ -183,6 +188,7 @@ final class Family {
             && (dialect.has(Rule.OVERLOADS) || dialect.has(Rule.FIELDS_AND_MODULES_NOT_CALLED));
     boolean overloads = one.kind().isCallable() && dialect.has(Rule.OVERLOADS);
     return !apart
+        && !NameRules.isMacroBeside(one, other)
         && !overloads
         && one.is(Modifier.STATIC) == other.is(Modifier.STATIC)
         && inOneScope(one, other);

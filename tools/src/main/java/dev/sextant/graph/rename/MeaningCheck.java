@@ -6,6 +6,7 @@ import dev.sextant.graph.query.Targets;
 import dev.sextant.graph.query.Uses;
 import dev.sextant.graph.resolve.BoundSymbol;
 import dev.sextant.graph.resolve.Project;
+import dev.sextant.graph.resolve.RenameRules;
 import dev.sextant.graph.resolve.Resolver;
 import dev.sextant.graph.resolve.Rule;
 import dev.sextant.graph.resolve.Source;
@@ -148,7 +149,8 @@ final class MeaningCheck {
     if (local != null && !(local.value() instanceof Expr.Declared)) {
       return position(source, local.to(), old);
     }
-    if (!(meaning instanceof Named named)) {
+    if (!(meaning instanceof Named named)
+        || (use.role() == Role.LABEL && !sets(use, named.first().symbol(), source, resolver))) {
       return "no definition";
     }
     Set<String> places = new TreeSet<>();
@@ -168,6 +170,13 @@ final class MeaningCheck {
   private int position(Source source, int at, boolean old) {
     EditedFile change = old ? edited.get(source.name) : null;
     return change == null ? at : change.moved(at);
+  }
+
+  /** Whether a label gives a member its value, rather than a parameter of the same name. */
+  static boolean sets(Reference label, Symbol member, Source source, Resolver resolver) {
+    return member.dialect().isSetByKey(member)
+        && !(source.dialect instanceof RenameRules rules
+            && rules.namesParameter(resolver, label, source));
   }
 
   /** The definitions that the word itself names, without the functions that run behind them. */

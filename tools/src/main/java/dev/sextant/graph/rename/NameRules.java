@@ -154,7 +154,13 @@ final class NameRules {
             && (dialect.has(Rule.METHODS_APART)
                 || (dialect.has(Rule.FIELDS_AND_MODULES_NOT_CALLED)
                     && (other.kind() == SymbolKind.FIELD || member.kind() == SymbolKind.FIELD)));
-    return !apart && other.kind() != SymbolKind.EXTENSION;
+    return !apart && !isMacroBeside(member, other) && other.kind() != SymbolKind.EXTENSION;
+  }
+
+  /** Where modules form a tree, macros have their names to themselves. */
+  static boolean isMacroBeside(Symbol one, Symbol other) {
+    return one.dialect().has(Rule.MODULE_TREE)
+        && (one.kind() == SymbolKind.MACRO) != (other.kind() == SymbolKind.MACRO);
   }
 
   /** Parameters count as the same unless they are of different known types. */

@@ -208,7 +208,7 @@ final class Occurrences {
               && family.has(asked.first().symbol());
       return sure && injected.add(use, newName) ? Verdict.OURS : Verdict.INJECTED;
     } else if (use.expr() instanceof Expr.Name
-        && family.hasMembers()
+        && family.namesMembers()
         && source.dialect instanceof RenameRules rules
         && rules.mayBePasted(project, use, source, utf8)) {
       return Verdict.UNSETTLED;
@@ -232,7 +232,8 @@ final class Occurrences {
     long ours = meant.stream().filter(family::has).count();
     if (ours == 0) {
       return named.guessed() ? otherwise : Verdict.OTHER;
-    } else if (use.role() == Role.LABEL && !meant.get(0).dialect().isSetByKey(meant.get(0))) {
+    } else if (use.role() == Role.LABEL
+        && !MeaningCheck.sets(use, meant.get(0), source, resolver)) {
       return Verdict.OTHER;
     }
     if (!named.guessed()

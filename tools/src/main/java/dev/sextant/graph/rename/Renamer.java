@@ -190,7 +190,13 @@ public final class Renamer {
     if (kin) {
       Occurrences own =
           new Occurrences(
-              project, family, project.source(file), utf8, newName, suspects, pairs.linesIn(bytes));
+              project,
+              family,
+              project.source(file),
+              utf8,
+              newName,
+              suspects,
+              pairs.linesIn(bytes, name));
       sorted.put(file, own);
       found.addAll(own.mentions);
       return found;
@@ -204,10 +210,10 @@ public final class Renamer {
     return found;
   }
 
-  /** A batch file runs programs, and a file with no extension and no #! line is data. */
+  /** These name programs and files, and a file with no extension and no #! line is data. */
   private static boolean holdsNoUses(FileEntry file) {
     String base = PathNames.base(file.name());
-    return base.matches("(?i).*\\.(bat|cmd)")
+    return base.matches("(?i).*\\.(bat|cmd)|MANIFEST\\.in")
         || (file.type() == null && !base.contains(".") && !base.endsWith("file"));
   }
 
@@ -341,7 +347,7 @@ public final class Renamer {
         transaction.commit();
         for (EditedFile file : files) {
           Occurrences own = sorted.get(file.file);
-          pairs.note(file.after, own == null ? Set.of() : own.speltPairs);
+          pairs.note(file.after, newName, own == null ? Set.of() : own.speltPairs);
         }
         return warnings;
       }

@@ -2,6 +2,7 @@ package dev.sextant.graph.rename;
 
 import dev.sextant.workspace.CacheFolder;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
@@ -11,7 +12,8 @@ import java.util.zip.CRC32C;
 /**
  * Renaming the key of <code>{size: size}</code> and that of <code>{size}</code> give the same text.
  * So that renaming back can tell them apart, the lines of the first kind are noted in the cache,
- * under a checksum of the content that the rename wrote. Without a note, a pair is joined.
+ * under a checksum of the name and the content that the rename wrote. Without a note, a pair is
+ * joined.
  */
 final class SpeltPairs {
   private static final String AREA = "renames";
@@ -23,8 +25,8 @@ final class SpeltPairs {
   }
 
   /** The lines of some content whose pairs were spelt out before it was last renamed. */
-  Set<Integer> linesIn(byte[] content) {
-    Path note = cache.path().resolve(AREA).resolve(nameOf(content));
+  Set<Integer> linesIn(byte[] content, String name) {
+    Path note = cache.path().resolve(AREA).resolve(nameOf(content, name));
     try {
       return Files.exists(note)
           ? Files.readAllLines(note).stream().map(Integer::valueOf).collect(Collectors.toSet())
@@ -35,21 +37,23 @@ final class SpeltPairs {
   }
 
   /** A note that cannot be kept costs only the spelling of those pairs. */
-  void note(byte[] content, Set<Integer> lines) {
+  void note(byte[] content, String name, Set<Integer> lines) {
     Path area = lines.isEmpty() ? cache.path().resolve(AREA) : cache.area(AREA);
     try {
       if (area != null && lines.isEmpty()) {
-        Files.deleteIfExists(area.resolve(nameOf(content)));
+        Files.deleteIfExists(area.resolve(nameOf(content, name)));
       } else if (area != null) {
-        Files.write(area.resolve(nameOf(content)), lines.stream().map(String::valueOf).toList());
+        Files.write(
+            area.resolve(nameOf(content, name)), lines.stream().map(String::valueOf).toList());
       }
     } catch (IOException ignored) {
       // The rename itself does not need it.
     }
   }
 
-  private static String nameOf(byte[] content) {
+  private static String nameOf(byte[] content, String name) {
     CRC32C checksum = new CRC32C();
+    checksum.update(name.getBytes(StandardCharsets.UTF_8));
     checksum.update(content);
     return Long.toHexString(checksum.getValue()) + "-" + content.length;
   }

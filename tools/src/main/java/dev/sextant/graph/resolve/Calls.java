@@ -200,12 +200,18 @@ public final class Calls {
     if (callee.name().equals("clone") && !callee.arguments().isEmpty()) {
       return callee.arguments().get(0);
     }
-    if (call instanceof Expr.Construct) {
+    if (call instanceof Expr.Construct
+        || (source.dialect instanceof ValueRules rules
+            && !arguments(call).isEmpty()
+            && rules.constructsByCall(callee.name())
+            && takesOnlyForeign(call, source))) {
       return callee;
     }
     boolean sealed =
         callee.arguments().isEmpty()
-            && (arguments(call).isEmpty() || takesOnlyForeign(call, source))
+            && (arguments(call).isEmpty()
+                || (source.dialect.has(Rule.RESULTS_NEED_ASSERTING)
+                    && takesOnlyForeign(call, source)))
             && ((Expr.Invoke) call).callee() instanceof Expr.Member selected
             // A library's superclass is given the object itself.
             && !(selected.target() instanceof Expr.Self);
@@ -213,9 +219,8 @@ public final class Calls {
   }
 
   private boolean takesOnlyForeign(Expr call, Source source) {
-    return source.dialect.has(Rule.RESULTS_NEED_ASSERTING)
-        && resolver.values(arguments(call), new Context(source)).stream()
-            .allMatch(it -> it instanceof Foreign plain && plain.arguments().isEmpty());
+    return resolver.values(arguments(call), new Context(source)).stream()
+        .allMatch(it -> it instanceof Foreign plain && plain.arguments().isEmpty());
   }
 
   /**

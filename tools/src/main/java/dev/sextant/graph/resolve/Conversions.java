@@ -82,7 +82,11 @@ final class Conversions {
           : Fit.MAYBE;
     }
     int primitive = PRIMITIVES.indexOf(wantedName);
-    if (TOPS.contains(wantedName) && (name != null || !from.dialect.has(Rule.CLOSED_CONVERSIONS))) {
+    // Where nothing is overloaded, a project's own Object is a type like any other.
+    boolean namesake = wanted instanceof Instance && !from.dialect.has(Rule.OVERLOADS);
+    if (TOPS.contains(wantedName)
+        && !namesake
+        && (name != null || !from.dialect.has(Rule.CLOSED_CONVERSIONS))) {
       return PRIMITIVES.contains(name == null ? "" : name) ? Fit.BOXED : Fit.YES;
     }
     if (name == null) {

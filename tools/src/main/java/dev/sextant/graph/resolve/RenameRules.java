@@ -17,6 +17,11 @@ public interface RenameRules {
     return false;
   }
 
+  /** Whether the label of an argument names a parameter, though the callee has such a member. */
+  default boolean namesParameter(Resolver resolver, Reference label, Source from) {
+    return false;
+  }
+
   /** Whether a framework uses one definition in the place of another, because of its name. */
   default boolean replaces(Symbol one, Symbol other) {
     return false;

@@ -49,7 +49,7 @@ public final class Scopes {
               word,
               space,
               source.dialect.has(Rule.CLASS_BODY_SCOPE)
-                  ? isBody(scope, innermost, word)
+                  ? isBody(scope, innermost, word, name.at())
                   : inherits);
       if (found != null) {
         return found;
@@ -57,14 +57,20 @@ public final class Scopes {
     }
   }
 
-  /** Whether code stands directly in a scope, or in the value of a field after the word's own. */
-  private static boolean isBody(Symbol scope, @Nullable Symbol innermost, String word) {
-    if (innermost == null || innermost.kind() != SymbolKind.FIELD) {
-      return scope.equals(innermost);
+  /**
+   * Whether code stands directly in a scope, or in the value of a field or the header of a method
+   * that comes after the word's own definition.
+   */
+  private static boolean isBody(Symbol scope, @Nullable Symbol innermost, String word, int at) {
+    if (innermost == null || scope.equals(innermost)) {
+      return innermost != null && innermost.kind() != SymbolKind.FIELD;
     }
-    return scope.equals(innermost.container())
+    return scope.hasInstances()
+        && scope.equals(innermost.container())
         && scope.source().declarations(word).stream()
-            .anyMatch(it -> scope.equals(it.container()) && it.position() < innermost.position());
+            .anyMatch(it -> scope.equals(it.container()) && it.position() < innermost.position())
+        && (innermost.kind() == SymbolKind.FIELD
+            || scope.source().facts.binding(Expr.HEADER, at) != null);
   }
 
   /** A variable does not hide a type, nor a method where those are apart. */

@@ -9,6 +9,11 @@ public interface ValueRules {
     return named;
   }
 
+  /** Whether calling a library's name with none of the project's values makes a value of it. */
+  default boolean constructsByCall(String libraryName) {
+    return false;
+  }
+
   /** Whether the project declares a conversion that makes a value of a type that it is not. */
   default boolean converts(Resolver resolver, Value given, Value wanted) {
     return false;

@@ -5,6 +5,7 @@ import dev.sextant.graph.imports.FileTree;
 import dev.sextant.graph.imports.ImportKind;
 import dev.sextant.graph.imports.Resolution;
 import dev.sextant.graph.resolve.BoundSymbol;
+import dev.sextant.graph.resolve.Context;
 import dev.sextant.graph.resolve.LookupSpace;
 import dev.sextant.graph.resolve.Protocol;
 import dev.sextant.graph.resolve.RenameRules;
@@ -18,6 +19,7 @@ import dev.sextant.graph.resolve.ValueRules;
 import dev.sextant.lang.Language;
 import dev.sextant.lang.UndeclaredNames;
 import dev.sextant.syntax.facts.Expr;
+import dev.sextant.syntax.facts.Reference;
 import dev.sextant.syntax.facts.SymbolKind;
 import dev.sextant.syntax.tree.Adapter;
 import dev.sextant.syntax.tree.Parser;
@@ -35,6 +37,10 @@ public class Python extends Language implements ValueRules, RenameRules {
   /** The modules whose functions and lower-case classes the prelude sketches. */
   private static final Set<String> SKETCHED =
       Set.of("collections", "itertools", "random", "pytest");
+
+  /** The name of a class, unless it is of a kind that stands in for others or holds them. */
+  private static final Pattern LIBRARY_CLASS =
+      Pattern.compile("(?!.*(Mock|Proxy|Lazy|Var|Type|Queue|Key|Field))[A-Z]\\w*[a-z]\\w*");
 
   /** What frameworks hand out in the place of an application's own objects. */
   private static final Pattern FRAMEWORK_PROXY =
@@ -194,6 +200,21 @@ public class Python extends Language implements ValueRules, RenameRules {
           outerName(resolver, name, LookupSpace.VALUE, source), meaning);
     }
     return meaning;
+  }
+
+  @Override
+  public boolean namesParameter(Resolver resolver, Reference label, Source from) {
+    return label.expr() instanceof Expr.Member field
+        && resolver.members.find(
+                resolver.value(field.target(), new Context(from)), "__init__", LookupSpace.CALL, 0)
+            instanceof Value.Named constructor
+        && constructor.first().symbol().shape().parameters().stream()
+            .anyMatch(it -> it.name().equals(field.name()));
+  }
+
+  @Override
+  public boolean constructsByCall(String libraryName) {
+    return LIBRARY_CLASS.matcher(libraryName).matches();
   }
 
   @Override

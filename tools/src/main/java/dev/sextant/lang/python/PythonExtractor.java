@@ -123,6 +123,8 @@ public final class PythonExtractor extends PythonExpressions {
     draft.signatureStart = node.start;
     if (scopeOf(node).is("function_definition")) {
       confine(draft, scopeOf(node));
+    } else if (scopeOf(node).is("class_definition")) {
+      facts.bind(Expr.HEADER, whole.start, node.get("body").start, Expr.UNKNOWN);
     }
     typeParameters(draft, node.get("type_parameters"));
     return draft;

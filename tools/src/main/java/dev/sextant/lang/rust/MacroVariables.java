@@ -41,13 +41,15 @@ final class MacroVariables {
     if (SELECTS.matcher(rust.text(macro)).find()) {
       rust.facts.bind(PASTES + rust.text(macro.get("name")), 0, 1, Expr.UNKNOWN);
     }
-    List<SyntaxNode> rules = macro.children("macro_rule");
-    if (rules.size() != 1 || rust.text(macro.previous()).contains("macro_export")) {
+    if (rust.text(macro.previous()).contains("macro_export")) {
       return;
     }
-    SyntaxNode rule = rules.get(0);
     List<SyntaxNode> calls = new ArrayList<>();
     addCalls(rust, macro.parent(), rust.text(macro.get("name")), calls);
+    macro.children("macro_rule").forEach(rule -> bind(rust, rule, calls));
+  }
+
+  private static void bind(Extractor rust, SyntaxNode rule, List<SyntaxNode> calls) {
     int index = 0;
     for (SyntaxNode variable = rule.get("left").head().next();
         variable.is("token_binding_pattern");

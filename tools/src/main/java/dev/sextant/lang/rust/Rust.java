@@ -3,6 +3,7 @@ package dev.sextant.lang.rust;
 import dev.sextant.graph.imports.Ecosystem;
 import dev.sextant.graph.imports.FileTree;
 import dev.sextant.graph.resolve.BoundSymbol;
+import dev.sextant.graph.resolve.Context;
 import dev.sextant.graph.resolve.LookupSpace;
 import dev.sextant.graph.resolve.Project;
 import dev.sextant.graph.resolve.Protocol;
@@ -154,6 +155,12 @@ public final class Rust extends Language implements ValueRules, RenameRules {
     if (name.startsWith("$")) {
       // A macro's variable may stand for anything.
       return Value.UNKNOWN;
+    } else if (name.startsWith(RustTokens.RECEIVER)) {
+      String variable = name.substring(RustTokens.RECEIVER.length());
+      Value found = resolver.scopes.lookup(new Expr.Name(variable, at), LookupSpace.VALUE, source);
+      return found.equals(new Value.Foreign(variable)) || found instanceof Value.Module
+          ? Value.UNKNOWN
+          : found;
     }
     return ROOTS.contains(name) ? path(resolver, name, at, source) : null;
   }
@@ -184,6 +191,23 @@ public final class Rust extends Language implements ValueRules, RenameRules {
     return hasFields
         ? Value.union(List.of(held, new Value.Instance(variant, variable.bound())))
         : held;
+  }
+
+  /** A variant with named fields is spelt like a type. */
+  @Override
+  public Value completed(Resolver resolver, Value meaning, Expr use, Source source) {
+    boolean lost =
+        meaning instanceof Value.Missing
+            || meaning instanceof Value.Foreign
+            || meaning instanceof Value.Unknown;
+    return lost
+            && (use instanceof Expr.Name || use instanceof Expr.Member)
+            && resolver.denote(use, LookupSpace.VALUE, new Context(source))
+                instanceof Value.Named variant
+            && variant.first().symbol().kind() == SymbolKind.CONSTANT
+            && variant.first().symbol().holder() != null
+        ? variant
+        : meaning;
   }
 
   /** A crate, or a macro of any file. */

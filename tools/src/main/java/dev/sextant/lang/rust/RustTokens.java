@@ -1,5 +1,6 @@
 package dev.sextant.lang.rust;
 
+import static dev.sextant.lang.rust.TokenPatterns.before;
 import static dev.sextant.syntax.tree.Extractor.derive;
 
 import dev.sextant.syntax.facts.Expr;
@@ -19,6 +20,9 @@ import java.util.regex.Pattern;
  * chains of names, fields and calls, and the variables of closures, lets and loops. Used once.
  */
 final class RustTokens {
+  /** Starts a name that a dot follows. It is a variable, even if no declaration of it was read. */
+  static final String RECEIVER = ".";
+
   /** The usual names of a macro that does what {@code ?} does. */
   private static final Set<String> UNWRAPPING = Set.of("try", "r#try", "tri", "ok", "ready");
 
@@ -31,6 +35,7 @@ final class RustTokens {
   private record Closure(int index, SyntaxNode bar) {}
 
   private final Extractor rust;
+  private final TokenPatterns patterns;
   private final SyntaxNode tokens;
   private final List<Expr> arguments = new ArrayList<>();
   private final List<Closure> closures = new ArrayList<>();
@@ -54,6 +59,7 @@ final class RustTokens {
 
   private RustTokens(Extractor rust, SyntaxNode tokens) {
     this.rust = rust;
+    this.patterns = new TokenPatterns(rust);
     this.tokens = tokens;
   }
 
@@ -93,6 +99,11 @@ final class RustTokens {
     boolean selects = previous.is(".") || previous.is("::");
     if (token.is("identifier") || (selects && isKeywordName(token))) {
       chain = selects ? rust.member(token, chain, token) : rust.expr(token);
+      if (token.next().is(".")
+          && chain instanceof Expr.Name bare
+          && !patterns.isCapitalised(token)) {
+        chain = new Expr.Name(RECEIVER + bare.name(), bare.at());
+      }
       name = previous.is("fn") ? SyntaxNode.NONE : token;
       if (token.next().is("::") && !token.next().next().is("<")) {
         token.role = Role.TYPE;
@@ -179,6 +190,9 @@ final class RustTokens {
   }
 
   private void brackets(SyntaxNode inner) {
+    if (inner.previous().previous().is("fn")) {
+      parameters(inner);
+    }
     if (name.exists() && inner.previous().is("!")) {
       rust.called(name, new Expr.Invoke(chain, Expr.ANY_ARGUMENTS));
       follow(expansion(rust.text(name), read(rust, inner)));
@@ -188,7 +202,7 @@ final class RustTokens {
       follow(rust.called(name, new Expr.Invoke(chain, values)));
       given.bindClosures(chain);
     } else if (inner.head().is("{")) {
-      boolean struct = name.exists() && isCapitalised(name);
+      boolean struct = name.exists() && patterns.isCapitalised(name);
       if (!struct) {
         endBinder(inner);
       }
@@ -210,6 +224,19 @@ final class RustTokens {
     }
   }
 
+  /** Binds the parameters of a function up to the end of its body. */
+  private void parameters(SyntaxNode list) {
+    SyntaxNode body = list.next();
+    while (body.exists() && !body.is(";") && !body.head().is("{")) {
+      body = body.next();
+    }
+    for (SyntaxNode name : list.children("identifier")) {
+      if (name.next().is(":")) {
+        rust.bind(name, list.end, body.end, patterns.annotated(name.next()));
+      }
+    }
+  }
+
   private Expr indexed(SyntaxNode brackets) {
     return brackets.has("..") || brackets.has("..=") ? chain : derive(Step.INDEX, chain);
   }
@@ -227,8 +254,11 @@ final class RustTokens {
     if (binder.exists()) {
       Expr value = binder.is("for") ? derive(Step.ELEMENT, chain) : chain;
       SyntaxNode colon = before(binder, ":").next();
-      value = binder.is("let") && colon.start < before(binder, "=").end ? annotated(colon) : value;
-      pattern(binder.next(), value, end.start, end.is(";") ? tokens.end : end.end);
+      value =
+          binder.is("let") && colon.start < before(binder, "=").end
+              ? patterns.annotated(colon)
+              : value;
+      patterns.pattern(binder.next(), value, end.start, end.is(";") ? tokens.end : end.end);
       binder = SyntaxNode.NONE;
     }
   }
@@ -244,64 +274,9 @@ final class RustTokens {
           SyntaxNode colon = before(token.next(), ":").next();
           boolean typed =
               colon.start < Math.min(body.start, before(token.next(), ",").next().start);
-          Expr value = typed ? annotated(colon) : given;
-          pattern(token.next(), value, body.start, before(body, ",").end);
+          Expr value = typed ? patterns.annotated(colon) : given;
+          patterns.pattern(token.next(), value, body.start, before(body, ",").end);
         }
-      }
-    }
-  }
-
-  /** A value of the type after a colon, with the first of its type arguments. */
-  private Expr annotated(SyntaxNode colon) {
-    return Extractor.instance(type(colon.next()));
-  }
-
-  private Expr type(SyntaxNode first) {
-    SyntaxNode token = first;
-    while (token.is("&") || token.is("mutable_specifier")) {
-      token = token.next();
-    }
-    Expr path = token.is("identifier") ? rust.expr(token) : Expr.UNKNOWN;
-    for (; token.next().is("::"); token = token.next().next()) {
-      path = new Expr.Member(path, rust.text(token.next().next()));
-    }
-    return token.next().is("<") ? new Expr.Applied(path, List.of(type(token.next().next()))) : path;
-  }
-
-  /** Binds the names of the pattern that starts at a token. */
-  private void pattern(SyntaxNode first, Expr value, int from, int to) {
-    SyntaxNode token = first;
-    while (token.is("&")
-        || token.is("&&")
-        || token.is("mutable_specifier")
-        || rust.text(token).equals("ref")) {
-      token = token.next();
-    }
-    Expr path = token.is("identifier") ? rust.expr(token) : Expr.UNKNOWN;
-    for (; token.next().is("::"); token = token.next().next()) {
-      path = new Expr.Member(path, rust.text(token.next().next()));
-    }
-    if (token.is("identifier") && !isCapitalised(token)) {
-      rust.bind(token, from, to, value);
-      return;
-    }
-    SyntaxNode parts = token.is("token_tree") ? token : token.next();
-    int index = 0;
-    for (SyntaxNode part = parts.head();
-        part.next().exists();
-        part = before(part.next(), ",").next()) {
-      SyntaxNode inner = part.next();
-      if (parts.head().is("{") && inner.is("identifier")) {
-        Expr field =
-            new Expr.Member(
-                Extractor.either(List.of(Extractor.instance(path), path)), rust.text(inner));
-        pattern(inner.next().is(":") ? inner.next().next() : inner, field, from, to);
-      } else if (parts == token) {
-        pattern(inner, derive(Step.PART, value, index++), from, to);
-      } else if (rust.text(token).equals("Some") || rust.text(token).equals("Ok")) {
-        pattern(inner, derive(Step.CONTENT, value), from, to);
-      } else {
-        pattern(inner, derive(Step.PARAMETER, path, index++), from, to);
       }
     }
   }
@@ -319,25 +294,12 @@ final class RustTokens {
     boolean variant =
         first.next().is("::") || first.next().is("token_tree") || first.is("token_tree");
     if (first != guardOrArrow && variant) {
-      pattern(first, subject, guardOrArrow.start, before(guardOrArrow, ",").end);
+      patterns.pattern(first, subject, guardOrArrow.start, before(guardOrArrow, ",").end);
     }
   }
 
   private static boolean followsArm(SyntaxNode token) {
     return token.previous().is("token_tree") && token.previous().previous().is("=>");
-  }
-
-  private boolean isCapitalised(SyntaxNode word) {
-    return Character.isUpperCase(rust.facts.source().utf8()[word.start]);
-  }
-
-  /** The token before the next one of a type, or before the closing bracket. */
-  private static SyntaxNode before(SyntaxNode first, String type) {
-    SyntaxNode token = first;
-    while (!token.is(type) && token.next().exists()) {
-      token = token.next();
-    }
-    return token.previous();
   }
 
   private static SyntaxNode closingAngle(SyntaxNode opening) {

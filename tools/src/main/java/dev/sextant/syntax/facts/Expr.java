@@ -34,6 +34,9 @@ public sealed interface Expr {
   /** The name of the {@link Binding} of a lambda's receiver. */
   String RECEIVER = "<this>";
 
+  /** The name of a {@link Binding} over a member's header, which sees the body of its class. */
+  String HEADER = "<header>";
+
   /** See {@link #UNKNOWN}. */
   record Unknown() implements Expr {}
 
