@@ -126,6 +126,64 @@ class UnusedIT extends EndToEnd {
   }
 
   @Test
+  void whatAFrameworkFindsOrAnotherLanguageCallsIsNotSurelyDead() {
+    for (int i = 0; i < 6; i++) {
+      write("steps/s" + i + ".py", "from orm import Change\nclass Step(Change): pass\n");
+      write("old/o" + i + ".py", "def _stale(): pass\n");
+    }
+    write("fault.py", "class _Burnt(Exception): pass\n");
+    write("page.js", "function redraw() {}\nfunction unfold() {}\n");
+    write("list.js.erb", "redraw('<%= rows %>');\n");
+    write("links.rb", "link onclick: 'unfold(this); return false'\n");
+    write("shim.d.ts", "interface Window { OVEN: string }\n");
+    assertThat(call("symbols", "unused", true).rows("symbols", "name", "confidence"))
+        .containsOnly("_Burnt exact", "_stale exact", "unfold likely")
+        .hasSize(8);
+    assertThat(call("symbol_callers", "query", "unfold").messages()).contains("links.rb:1");
+    assertThat(call("symbol_callers", "query", "redraw").rows("unresolved", "path"))
+        .containsExactly("list.js.erb");
+  }
+
+  @Test
+  void aFunctionThatAMethodStoresOnItsObjectIsUsedThere() {
+    write(
+        "Pane.js",
+        """
+        import Base from 'frame';
+        export default class Pane extends Base {
+          show() { this.onKey = (key) => key; listen(this.onKey); }
+          hide() { forget(this.onKey); }
+        }
+        """);
+    assertThat(unused()).doesNotContain("onKey");
+    assertThat(call("symbol_callers", "query", "onKey").rows("passed_as_value", "line"))
+        .containsExactly("3", "4");
+  }
+
+  @Test
+  void withoutTypesAnySelectionOfItsNameKeepsAMember() {
+    write(
+        "forms.py",
+        """
+        from orm import Record
+        class Plain:
+            def draw(self): pass
+            def spin(self): self.spin()
+        class Fancy:
+            def draw(self): pass
+        class Row(Record):
+            class Options:
+                order = 1
+        def show(name):
+            form = lookup(name)
+            if not form: form = Plain()
+            form.draw()
+        show(Fancy)
+        """);
+    assertThat(unused()).containsExactly("spin");
+  }
+
+  @Test
   void noCallersOfAHandlerIsNoSureAnswer() {
     write("web.py", "@app.route('/')\ndef home(): pass\ndef away(): pass\n");
     Answer handler = call("symbol_callers", "query", "home");

@@ -300,7 +300,7 @@ public final class Inquiry {
 
   /** The files in which a language's names can be used that hold a word. */
   public List<FileEntry> holding(Dialect dialect, String word) {
-    return project.holding(project.files.family(dialect), word);
+    return project.holdingInFamily(dialect, word);
   }
 
   /** The code whose facts say nothing about the names of a language; with none, about some. */

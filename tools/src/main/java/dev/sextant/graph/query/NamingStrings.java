@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,7 @@ public final class NamingStrings {
   private static final Pattern STRING =
       Pattern.compile("([\"'`])([A-Za-z_]\\w{2,})(?:(?<open>%s|[$#]?\\{|\\1\\s*[+.] )|\\1)");
 
+  private static final Pattern CALL = Pattern.compile("\\b([A-Za-z_]\\w{2,}+)\\(");
   private static final Pattern PASTED = Pattern.compile("\\b([A-Za-z_]\\w{2,}+) *##");
 
   /** The first place of each string that is a word, and of each that starts with one. */
@@ -50,6 +52,24 @@ public final class NamingStrings {
             inquiry.texts().holdingAny(inquiry.project.files.family(dialect), own).stream()
                 .takeWhile(file -> !inquiry.call().expired())
                 .forEach(file -> read(inquiry, file, own)));
+    Set<String> functions =
+        definitions.stream()
+            .filter(it -> it.kind().isCallable() && it.owner() == null)
+            .map(FoundDefinition::name)
+            .collect(Collectors.toSet());
+    inquiry.texts().holdingAny(inquiry.sourceFiles(), functions).stream()
+        .takeWhile(file -> !inquiry.call().expired())
+        .forEach(file -> readCalls(inquiry, file, functions));
+  }
+
+  /** Code that one language writes for another, as in <code>onclick: "toggle(this)"</code>. */
+  private void readCalls(Inquiry inquiry, FileEntry file, Set<String> functions) {
+    byte[] utf8 = inquiry.texts().of(file);
+    CALL.matcher(new String(utf8, StandardCharsets.ISO_8859_1))
+        .results()
+        .filter(it -> functions.contains(it.group(1)) && !whole.containsKey(it.group(1)))
+        .filter(it -> isInString(inquiry, file, it.group(1), it.start()))
+        .forEach(it -> whole.put(it.group(1), "a string at " + place(file, utf8, it.start())));
   }
 
   private void read(Inquiry inquiry, FileEntry file, Set<String> words) {
@@ -87,6 +107,7 @@ public final class NamingStrings {
   private static boolean isInString(Inquiry inquiry, FileEntry file, String word, int at) {
     FileFacts facts = inquiry.project.mentioning(file, word).facts;
     return facts.comments().stream().noneMatch(it -> it.start() <= at && at < it.end())
+        && facts.declarations(word).stream().noneMatch(it -> it.position() == at)
         && facts.uses(word).stream().noneMatch(it -> it.at() == at);
   }
 

@@ -7,6 +7,7 @@ import dev.sextant.graph.resolve.Resolver;
 import dev.sextant.graph.resolve.Rule;
 import dev.sextant.graph.resolve.Source;
 import dev.sextant.graph.resolve.Symbol;
+import dev.sextant.syntax.facts.Export;
 import dev.sextant.syntax.facts.Expr;
 import dev.sextant.syntax.facts.Reference;
 import dev.sextant.syntax.facts.Reference.Role;
@@ -146,7 +147,6 @@ final class SiteSearch {
               constructs || produces || !calledValues.types().isEmpty() ? null : alias.name(),
               source -> {
                 Aliases aliases = new Aliases(project, source, alias);
-                further.addAll(aliases.offered());
                 if (inherited) {
                   further.addAll(aliases.heirs(source));
                 }
@@ -154,13 +154,23 @@ final class SiteSearch {
                   aliases.offered().forEach(it -> factories.add(it.name()));
                   aliases.local().addAll(CalledValues.in(source));
                 }
-                return wanted.test(source.entry())
-                    ? search(source, aliases.local(), further)
-                    : List.of();
+                boolean searched = wanted.test(source.entry());
+                List<Site> own = searched ? search(source, aliases.local(), further) : List.of();
+                if (!searched || !own.isEmpty() || !needsUseToOffer(source, alias)) {
+                  further.addAll(aliases.offered());
+                }
+                return own;
               }));
       further.stream().filter(seen::add).forEach(pending::add);
     }
     return sites;
+  }
+
+  /** Where every use is looked for, another file with none gives no other name to a target. */
+  private boolean needsUseToOffer(Source source, Alias alias) {
+    return targets.everyUse()
+        && !alias.name().equals(Export.DEFAULT)
+        && targets.all().stream().noneMatch(it -> it.found().file().name().equals(source.name));
   }
 
   private List<Site> search(Source source, Set<String> words, Set<Alias> further) {

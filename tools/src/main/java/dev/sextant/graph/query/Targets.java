@@ -72,6 +72,10 @@ public final class Targets {
     return all;
   }
 
+  boolean everyUse() {
+    return throughKeys;
+  }
+
   boolean callsOnly() {
     return callsOnly;
   }

@@ -3,6 +3,7 @@ package dev.sextant.graph.query;
 import dev.sextant.graph.resolve.Resolver;
 import dev.sextant.graph.resolve.Rule;
 import dev.sextant.graph.resolve.Symbol;
+import dev.sextant.graph.resolve.Value;
 import dev.sextant.graph.resolve.Value.Instance;
 import dev.sextant.syntax.facts.Expr;
 import dev.sextant.syntax.facts.Modifier;
@@ -32,6 +33,11 @@ public final class UnnamedUses {
 
   private static final Pattern OVERRIDE = Pattern.compile("(^|\\s)(override|operator)\\s");
 
+  /** The bases by which no framework finds a class. */
+  private static final Pattern PLAIN_BASE =
+      Pattern.compile(
+          ".*(Error|Exception|Warning|Component|Enum|Tuple|Dict|Generic|Protocol|ABC)|[Oo]bject");
+
   private final Inquiry inquiry;
 
   public UnnamedUses(Inquiry inquiry) {
@@ -53,11 +59,10 @@ public final class UnnamedUses {
       return "is handed on where it is written";
     } else if (symbol.dialect().isUsedByConvention(symbol)) {
       return "has a name that the language or a framework calls";
-    } else if (OVERRIDE.matcher(symbol.definition().signature()).find()
-        || !inquiry.overrides.above(symbol).isEmpty()) {
-      return "may be called through a supertype";
     } else if (hasLibrarySupertype(symbol)) {
       return "is in a type that extends a library's";
+    } else if (mayBeDiscovered(symbol)) {
+      return "extends a library's class";
     }
     byte[] text = inquiry.texts().of(symbol.source().entry());
     for (Symbol scope = symbol; scope != null; scope = scope.container()) {
@@ -67,6 +72,11 @@ public final class UnnamedUses {
       if (inherits && isAnnotated(scope, text, !scope.equals(symbol))) {
         return "is annotated";
       }
+    }
+    // Last, as it searches for subtypes.
+    if (OVERRIDE.matcher(symbol.definition().signature()).find()
+        || !inquiry.overrides.above(symbol).isEmpty()) {
+      return "may be called through a supertype";
     }
     return symbol.kind().isType() && hasEntry(symbol, text) ? "has an entry point" : null;
   }
@@ -110,14 +120,29 @@ public final class UnnamedUses {
         .anyMatch(it -> !INERT.contains(it) && !it.equalsIgnoreCase("override"));
   }
 
+  /** A framework finds its controllers, commands and migrations by their place or their base. */
+  private boolean mayBeDiscovered(Symbol type) {
+    return type.kind() == SymbolKind.CLASS
+        && isExported(type)
+        && Overrides.supertypesFor(type, new Resolver(inquiry.project)).stream()
+            .anyMatch(it -> !(it instanceof Instance) && !PLAIN_BASE.matcher(nameOf(it)).matches());
+  }
+
+  private static String nameOf(Value type) {
+    return type instanceof Value.Foreign foreign ? foreign.name() : "";
+  }
+
   /** What a library's class calls or reads in its subclasses is not known. */
   private boolean hasLibrarySupertype(Symbol member) {
     Symbol holder = member.holder();
-    return holder != null
-        && holder.hasInstances()
-        && !member.is(Modifier.PRIVATE)
-        && Overrides.supertypesFor(holder, new Resolver(inquiry.project)).stream()
-            .anyMatch(it -> !(it instanceof Instance type) || Targets.inPrelude(type.type()));
+    if (holder == null || !holder.hasInstances() || member.is(Modifier.PRIVATE)) {
+      return false;
+    }
+    // An inner class may be nothing but settings for the outer one's base.
+    boolean setting = member.kind().isValue() && member.dialect().has(Rule.SELF_GAINS_MEMBERS);
+    return Overrides.supertypesFor(holder, new Resolver(inquiry.project)).stream()
+            .anyMatch(it -> !(it instanceof Instance type) || Targets.inPrelude(type.type()))
+        || (setting && hasLibrarySupertype(holder));
   }
 
   /** With {@code any}, also by an inert annotation, since deriving a trait reads every field. */
@@ -138,7 +163,7 @@ public final class UnnamedUses {
 
   /** Whether code outside the project could name a definition. */
   static boolean isExported(Symbol symbol) {
-    for (Symbol scope = symbol; scope != null; scope = scope.container()) {
+    for (Symbol scope = symbol; scope != null; scope = scope.holder()) {
       if (isExportedInPlace(scope)) {
         return true;
       } else if (scope.is(Modifier.LOCAL) || !scope.dialect().isExported(scope)) {

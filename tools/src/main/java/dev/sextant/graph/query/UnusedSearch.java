@@ -1,7 +1,9 @@
 package dev.sextant.graph.query;
 
 import dev.sextant.api.Parallel;
+import dev.sextant.graph.imports.FileConventions;
 import dev.sextant.graph.imports.FileRoles;
+import dev.sextant.graph.imports.PathNames;
 import dev.sextant.graph.resolve.BoundSymbol;
 import dev.sextant.graph.resolve.Dialect;
 import dev.sextant.graph.resolve.Project;
@@ -17,7 +19,6 @@ import dev.sextant.syntax.facts.Reference.Role;
 import dev.sextant.syntax.facts.SymbolKind;
 import dev.sextant.workspace.FileEntry;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -38,10 +39,12 @@ public final class UnusedSearch {
    */
   public record Unused(FoundDefinition definition, @Nullable String doubt) {}
 
+  /** More namesakes than this are searched for together, or the work would grow by their square. */
+  private static final int MOST_SEARCHED_APART = 4;
+
   private final Inquiry inquiry;
   private final Project project;
   private final Map<String, Set<String>> users = new ConcurrentHashMap<>();
-  private final Map<String, Set<FileEntry>> openUsers = new ConcurrentHashMap<>();
   private final HandedOn handedOn;
   private final Set<DefinitionId> unsettled = ConcurrentHashMap.newKeySet();
 
@@ -57,22 +60,29 @@ public final class UnusedSearch {
     for (FoundDefinition found : definitions) {
       if (found.kind() != SymbolKind.CONSTRUCTOR
           && found.kind() != SymbolKind.MODULE
-          && !FileRoles.isTest(found.file())) {
+          && !FileRoles.isTest(found.file())
+          && !FileConventions.of(found.file().type())
+              .isAuxiliaryName(PathNames.base(found.file().name()))) {
         left.computeIfAbsent(found.name(), key -> ConcurrentHashMap.newKeySet()).add(found);
       }
     }
     project.search(inquiry.sourceFiles(), null, source -> strikeOut(source, left));
-    List<FoundDefinition> rest =
-        definitions.stream()
-            .filter(it -> left.getOrDefault(it.name(), Set.of()).contains(it))
-            .toList();
-    Set<String> names = rest.stream().map(FoundDefinition::name).collect(Collectors.toSet());
+    List<List<FoundDefinition>> groups =
+        left.values().stream().map(List::copyOf).filter(it -> !it.isEmpty()).toList();
+    Set<String> names = groups.stream().map(it -> it.get(0).name()).collect(Collectors.toSet());
     List<FileEntry> templates = inquiry.texts().holdingAny(inquiry.unparsed(null).files(), names);
     List<FileEntry> settings = inquiry.texts().holdingAny(inquiry.settingsFiles(), names);
-    @Nullable Unused[] found = new Unused[rest.size()];
+    Map<DefinitionId, Unused> found = new ConcurrentHashMap<>();
     Parallel.forEach(
-        rest.size(), project.call, i -> found[i] = judge(rest.get(i), templates, settings));
-    List<Unused> unused = Arrays.stream(found).filter(Objects::nonNull).toList();
+        groups.size(),
+        project.call,
+        i ->
+            withoutUse(groups.get(i)).stream()
+                .map(it -> judge(it, templates, settings))
+                .filter(Objects::nonNull)
+                .forEach(it -> found.put(it.definition().id(), it)));
+    List<Unused> unused =
+        definitions.stream().map(it -> found.get(it.id())).filter(Objects::nonNull).toList();
     NamingStrings strings =
         new NamingStrings(inquiry, unused.stream().map(Unused::definition).toList());
     return project.call.expired()
@@ -105,27 +115,48 @@ public final class UnusedSearch {
                 && use.role() != Role.IMPORT
                 && use.role() != Role.UNREAD
                 && !Uses.isExport(source, use)) {
-              Value meaning = resolver.meaning(source, use);
-              if (meaning instanceof Named named) {
-                named.members().stream()
-                    .map(BoundSymbol::symbol)
-                    .filter(it -> it.source().file != null && !isWithin(it, source, use.at()))
-                    .map(FoundDefinition::of)
-                    .forEach(used -> strike(namesakes, used, source.dialect));
-              } else if (meaning instanceof Value.Variable && isTopLevelIn(source, name)) {
-                // A variable that stands for a type parameter.
-                namesakes.removeIf(it -> it.file().name().equals(source.name));
-              } else if (meaning instanceof Value.Unknown
-                  && use.role() == Role.CALL
-                  && Targets.calleeOf(use.expr()) instanceof Expr.Member) {
-                openUsers
-                    .computeIfAbsent(name, key -> ConcurrentHashMap.newKeySet())
-                    .add(source.entry());
-              }
+              strikeOut(source, name, use, resolver, namesakes);
             }
           }
         });
     return List.of();
+  }
+
+  private void strikeOut(
+      Source source, String name, Reference use, Resolver resolver, Set<FoundDefinition> left) {
+    if (mayMeanAnyMember(source, name, use)) {
+      left.removeIf(
+          it ->
+              it.owner() != null
+                  && it.file().type() instanceof Dialect own
+                  && own.isKin(source.dialect)
+                  && isUntyped(own));
+    }
+    Value meaning = left.isEmpty() ? Value.UNKNOWN : resolver.meaning(source, use);
+    if (meaning instanceof Named named) {
+      named.members().stream()
+          .map(BoundSymbol::symbol)
+          .filter(it -> it.source().file != null && !isWithin(it, source, use.at()))
+          .map(FoundDefinition::of)
+          .forEach(used -> strike(left, used, source.dialect));
+    } else if (meaning instanceof Value.Variable && isTopLevelIn(source, name)) {
+      // A variable that stands for a type parameter.
+      left.removeIf(it -> it.file().name().equals(source.name));
+    }
+  }
+
+  /** Where no types are declared, what is inferred of a receiver is seldom all that it can be. */
+  private static boolean mayMeanAnyMember(Source source, String name, Reference use) {
+    if (!isUntyped(source.dialect) || !(Targets.calleeOf(use.expr()) instanceof Expr.Member)) {
+      return false;
+    }
+    // It may be a method's call of itself.
+    Symbol around = source.containerAt(use.at());
+    return around == null || !around.name().equals(name);
+  }
+
+  private static boolean isUntyped(Dialect dialect) {
+    return dialect.has(Rule.SELF_GAINS_MEMBERS) || dialect.has(Rule.OPEN_LITERALS);
   }
 
   /** Without overloads, two definitions of a name in one scope are for different builds. */
@@ -142,19 +173,6 @@ public final class UnusedSearch {
         .anyMatch(it -> it.container() == null && it.kind().isValue());
   }
 
-  /** Spares a common name, which hundreds of members may share, the search for each of them. */
-  private boolean hasOpenCall(Symbol symbol) {
-    return symbol.kind().isCallable()
-        && !symbol.dialect().has(Rule.STRICT_ARITY)
-        && Visibility.of(symbol, false, project).extent() == Visibility.Extent.EVERYWHERE
-        && openUsers.getOrDefault(symbol.name(), Set.of()).stream()
-            .anyMatch(
-                file ->
-                    !file.name().equals(symbol.source().name)
-                        && file.type() instanceof Dialect dialect
-                        && dialect.isKin(symbol.dialect()));
-  }
-
   /**
    * A definition does not use itself, and the blocks that give a type its methods are part of it.
    */
@@ -168,30 +186,65 @@ public final class UnusedSearch {
     return false;
   }
 
-  private @Nullable Unused judge(
-      FoundDefinition found, List<FileEntry> templates, List<FileEntry> settings) {
-    Symbol symbol = inquiry.symbol(found);
-    if (symbol == null
-        || handedOn.isTakenAsDefault(symbol)
-        || new UnnamedUses(inquiry).reason(symbol) != null) {
-      return null;
-    } else if (hasOpenCall(symbol) || handedOn.carries(symbol, List.of(), inquiry)) {
-      unsettled.add(found.id());
-      return null;
+  /** The definitions of one name that nothing uses, each with no doubt yet. */
+  private List<Symbol> withoutUse(List<FoundDefinition> namesakes) {
+    List<Symbol> open = new ArrayList<>();
+    for (FoundDefinition found : namesakes) {
+      Symbol symbol = project.call.expired() ? null : inquiry.symbol(found);
+      if (symbol == null
+          || handedOn.isTakenAsDefault(symbol)
+          || new UnnamedUses(inquiry).reason(symbol) != null) {
+        continue;
+      }
+      if (handedOn.carries(symbol, List.of(), inquiry)) {
+        unsettled.add(found.id());
+      } else {
+        open.add(symbol);
+      }
     }
-    Targets targets = new Targets(inquiry, List.of(found), Targets.Wanted.USES);
+    return open.size() > MOST_SEARCHED_APART
+        ? search(open)
+        : open.stream().flatMap(it -> search(List.of(it)).stream()).toList();
+  }
+
+  /** Searches for some namesakes at once. A mention that is unsettled may mean any of them. */
+  private List<Symbol> search(List<Symbol> symbols) {
+    List<FoundDefinition> found = symbols.stream().map(FoundDefinition::of).toList();
+    Set<String> homes = symbols.stream().map(it -> it.source().name).collect(Collectors.toSet());
     List<Site> sites =
-        new ArrayList<>(
-            new SiteSearch(project, targets, (among, word) -> using(among, word, found.file()))
-                .everyUse(file -> true));
+        new SiteSearch(
+                project,
+                new Targets(inquiry, found, Targets.Wanted.USES),
+                (among, word) -> using(among, word, homes))
+            .everyUse(file -> true);
     List<Site> offers = sites.stream().filter(this::isExport).toList();
-    sites.removeIf(site -> isNoUse(symbol, site));
-    if (sites.stream().anyMatch(site -> !site.unsettled())) {
-      return null;
+    List<Site> uses =
+        sites.stream()
+            .filter(it -> it.role() != Role.IMPORT && !offers.contains(it))
+            .filter(it -> symbols.size() > 1 || !isWithin(symbols.get(0), it))
+            .toList();
+    Set<FoundDefinition> used =
+        uses.stream().map(Site::target).filter(Objects::nonNull).collect(Collectors.toSet());
+    List<Symbol> rest =
+        symbols.stream().filter(it -> !used.contains(FoundDefinition.of(it))).toList();
+    if (symbols.size() == 1 && !used.isEmpty()) {
+      return List.of();
     }
-    if (!sites.isEmpty()
-        || handedOn.carries(symbol, offers, inquiry)
-        || !inquiry.unparsed(null).of(found.name(), templates).isEmpty()) {
+    // A use names only one of the namesakes that it may mean.
+    Map<Boolean, List<Symbol>> inDoubt =
+        rest.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    it -> !uses.isEmpty() || handedOn.carries(it, offers, inquiry)));
+    inDoubt.getOrDefault(true, List.of()).forEach(it -> unsettled.add(DefinitionId.of(it)));
+    return inDoubt.getOrDefault(false, List.of());
+  }
+
+  /** Adds what the files that are not parsed say of a definition with no use. */
+  private @Nullable Unused judge(
+      Symbol symbol, List<FileEntry> templates, List<FileEntry> settings) {
+    FoundDefinition found = FoundDefinition.of(symbol);
+    if (!inquiry.unparsed(null).of(found.name(), templates).isEmpty()) {
       unsettled.add(found.id());
       return null;
     }
@@ -202,10 +255,8 @@ public final class UnusedSearch {
     return new Unused(found, UnnamedUses.isExported(symbol) ? "exported" : null);
   }
 
-  private boolean isNoUse(Symbol symbol, Site site) {
-    return site.role() == Role.IMPORT
-        || isWithin(symbol, project.source(site.file()), site.at())
-        || isExport(site);
+  private boolean isWithin(Symbol symbol, Site site) {
+    return isWithin(symbol, project.source(site.file()), site.at());
   }
 
   private boolean isExport(Site site) {
@@ -215,10 +266,10 @@ public final class UnusedSearch {
   }
 
   /** The pass over all facts has shown which files use a name. Its own may export it. */
-  private List<FileEntry> using(List<FileEntry> among, String word, FileEntry home) {
+  private List<FileEntry> using(List<FileEntry> among, String word, Set<String> homes) {
     Set<String> names = users.getOrDefault(word, Set.of());
     return among.stream()
-        .filter(it -> names.contains(it.name()) || it.name().equals(home.name()))
+        .filter(it -> names.contains(it.name()) || homes.contains(it.name()))
         .toList();
   }
 }

@@ -55,6 +55,7 @@ public final class Project {
   private final AtomicLong weight = new AtomicLong();
   private final AtomicInteger scans = new AtomicInteger();
   private final Map<String, Set<String>> holders = new ConcurrentHashMap<>();
+  private final Map<String, List<FileEntry>> familyHolders = new ConcurrentHashMap<>();
   private @Nullable ImportResolver resolver;
 
   /** By name, the content that some files are supposed to have instead of their own. */
@@ -224,6 +225,17 @@ public final class Project {
           }
           return each.apply(source);
         });
+  }
+
+  /** The files in which a language's names can be used that hold a word. Searched for once. */
+  public List<FileEntry> holdingInFamily(Dialect dialect, String word) {
+    String key = dialect.family() + ":" + word;
+    List<FileEntry> known = familyHolders.get(key);
+    if (known == null) {
+      known = holding(files.family(dialect), word);
+      familyHolders.put(key, known);
+    }
+    return known;
   }
 
   /** Every definition of a name in the languages that a dialect can call. */

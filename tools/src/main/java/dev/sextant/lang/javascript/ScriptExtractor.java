@@ -302,7 +302,13 @@ public final class ScriptExtractor extends ScriptExpressions {
               place,
               name,
               node.get("body"));
-      draft.with(Modifier.LOCAL, place.get("left").get("object").is("this"));
+      boolean onSelf = place.get("left").get("object").is("this");
+      // Where fields are declared, a use means the field.
+      boolean stored = onSelf && !typed && around(place, Set.of("class_body")).is("class_body");
+      draft
+          .with(Modifier.STORED, stored)
+          .with(Modifier.LOCAL, onSelf && !stored)
+          .with(Modifier.IN_PLACE, onSelf && typed);
     }
     bind(own, node.start, node.end, draft.declared());
     typeParameters(draft, node);

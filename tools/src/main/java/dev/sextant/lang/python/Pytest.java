@@ -148,8 +148,11 @@ final class Pytest {
     if (!found.isEmpty()) {
       return Value.Named.of(found.subList(0, 1), Substitution.NONE);
     }
-    List<FileEntry> holders =
-        resolver.project.holding(resolver.project.files.family(from.dialect), name);
+    List<FileEntry> offering =
+        resolver.project.holdingInFamily(from.dialect, "fixture").stream()
+            .filter(file -> !isTestModule(file))
+            .toList();
+    List<FileEntry> holders = resolver.project.holding(offering, name);
     List<Symbol> plugins = new ArrayList<>();
     Symbol nearest = null;
     for (FileEntry file : holders) {
@@ -161,7 +164,7 @@ final class Pytest {
       for (Symbol fixture : fixturesIn(source, name)) {
         if (shared && (nearest == null || source.folder().startsWith(nearest.source().folder()))) {
           nearest = fixture;
-        } else if (!shared && fixture.holder() == null && !isTestModule(file)) {
+        } else if (!shared && fixture.holder() == null) {
           plugins.add(fixture);
         }
       }

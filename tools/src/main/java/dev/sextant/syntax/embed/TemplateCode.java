@@ -22,6 +22,10 @@ public final class TemplateCode {
   /** Those in which any line may be code. */
   private static final Set<String> UNMARKED = Set.of("haml", "slim", "pug", "jade", "vm", "mako");
 
+  /** What a template such as {@code list.js.erb} writes is itself code. */
+  private static final Pattern OF_SCRIPT =
+      Pattern.compile("\\.([cm]?[jt]sx?|py|rb|sh|lua)\\.\\w+$");
+
   /** An HTML comment is not among them: a server runs the code inside one like any other. */
   private static final Pattern OPENING =
       Pattern.compile(
@@ -41,7 +45,7 @@ public final class TemplateCode {
   /** The positions of a template that may be code. */
   public static BitSet of(String path, byte[] utf8) {
     BitSet code = new BitSet();
-    if (UNMARKED.contains(extension(path))) {
+    if (UNMARKED.contains(extension(path)) || OF_SCRIPT.matcher(path).find()) {
       code.set(0, utf8.length);
       return code;
     }

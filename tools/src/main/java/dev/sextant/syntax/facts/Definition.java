@@ -87,7 +87,7 @@ public final class Definition {
   public @Nullable Definition holder() {
     Definition outer = container();
     while (outer != null
-        && kind() == SymbolKind.FIELD
+        && (kind() == SymbolKind.FIELD || is(Modifier.STORED))
         && (outer.kind().isCallable() || outer.kind() == SymbolKind.PROPERTY)) {
       outer = outer.container();
     }

@@ -32,6 +32,8 @@ public enum Modifier {
    * is in no outline, and its position is past the end of the file.
    */
   GENERATED,
+  /** A function that a method stores on its own object, of which it is then a member. */
+  STORED,
   /** Written where a value stands, as a named callback is, so it is used there without its name. */
   IN_PLACE;
 

@@ -22,7 +22,7 @@ final class RankedRows {
   /** In a brief reply, the share of the best score that earns a result its lines, and its place. */
   private static final double CLOSE = 0.85;
 
-  private static final double WORTH_NAMING = 0.5;
+  private static final double WORTH_NAMING = 0.6;
 
   /** The name of a definition longer than this does not say where in it to look. */
   private static final int LONG_LINES = 60;
