@@ -82,9 +82,8 @@ export class ServedCalls {
   }
 
   /** @param {string} path */
-  async send(path) {
+  async send(path, text = this.server.text(path)) {
     const { server } = this;
-    const text = server.text(path);
     const textDocument = { ...server.document(path), version: ++this.version };
     if (!this.texts.has(path)) {
       await server.connection.sendNotification("textDocument/didOpen", { textDocument: { ...textDocument, languageId: this.language, text } });

@@ -1,7 +1,7 @@
 // The type checker ty. A project's needs are the folders that hold its dependencies.
 
 import { delimiter, join } from "node:path";
-import { LanguageServer, blank } from "../../callers/language-server.js";
+import { KIND, LanguageServer, blank } from "../../callers/language-server.js";
 import { sourcesIn } from "../../callers/verdicts.js";
 import { corpus } from "../../lib/corpora.js";
 import { run } from "../../lib/measure.js";
@@ -30,14 +30,29 @@ export async function open(root, needs) {
     return items.filter((it) => it.severity <= 2).map(({ range, message }) => ({ path, line: range.start.line + 1, message }));
   }
 
+  /**
+   * Asks what `super` has under a member's name, in a line that only the server sees.
+   * @type {(path: string, line: number, name: string) => Promise<boolean>}
+   */
+  async function inheritsFromLibrary(path, line, name) {
+    const encloses = (/** @type {{ range: import("../../callers/language-server.js").Range }} */ { range }) => range.start.line < line - 1 && line - 1 <= range.end.line;
+    const owner = (await server.declarations(path)).find((it) => it.kind === KIND.class && !it.parent && encloses(it));
+    if (!owner) return false;
+    const [text, probe] = [server.text(path), `super(${owner.name}, ${owner.name}).`];
+    await calls.send(path, `${text}\n${probe}${name}\n`);
+    const above = await server.follow("definition", { path, position: { line: text.split("\n").length, character: probe.length } });
+    await calls.send(path);
+    const [file, next] = above[0]?.split(":") ?? [];
+    return Boolean(file) && (file.startsWith("../") || ((file !== path || Number(next) !== line) && inheritsFromLibrary(file, Number(next), name)));
+  }
+
   return {
     async findings() {
       const paths = sourcesIn(root, /\.pyi?$/);
       const bindings = await calls.bindings(paths);
       return { bindings, errors: (await Promise.all(paths.map(errorsIn))).flat() };
     },
-    // The language calls these by name. The checker does not tell what else is a library's.
-    overridesLibrary: async ({ name }) => /^__\w+__$/.test(name),
+    overridesLibrary: async ({ path, line, name }) => /^__\w+__$/.test(name) || inheritsFromLibrary(path, line, name),
     close: () => server.close(),
   };
 }

@@ -235,6 +235,15 @@ class RenameIT extends EndToEnd {
         "drop",
         "oar.ts",
         "class Oar {\n  ¤: () => void;\n  fit(other: Oar) { this.¤ = () => {}; other.¤ = () => {}; }\n}\n");
+    check(
+        "Horn.",
+        "mute",
+        "hush",
+        "horn.ts",
+        """
+        interface Horn { (): void; ¤(): void }
+        function make(): Horn { function blow() {} blow.¤ = () => {}; return blow; }
+        """);
     write("lost.ts", "import { Sail } from './sail';\nexpect(fetched()).toEqual({ area: 3 });\n");
     assertThat(
             rename("Sail.area", "spread")
@@ -315,6 +324,40 @@ class RenameIT extends EndToEnd {
             def ¤(self, value, old=¤): pass
         Urn(ash=1)
         """);
+    write(
+        "tile.py",
+        """
+        from enum import Enum
+        class Hue(Enum):
+            def shade(self): return self.value
+        class Tile:
+            value = 1
+        class Floor:
+            def __iter__(self) -> Iterator[Tile]: ...
+        next(iter(Floor())).value
+        """);
+    assertThat(rename("Tile.value", "worth").rows("updated", "edits")).containsExactly("2");
+    check("Mould.", "WET", "DAMP", "mould.py", "class Mould:\n    ¤ = 1\n    ALL = ¤ + 1\n");
+    check(
+        "Brick.",
+        "mass",
+        "load",
+        "brick.py",
+        """
+        @dataclass
+        class Brick:
+            ¤: int
+            @classmethod
+            def make(cls): return dataclasses.replace(cls(¤=1), ¤=2)
+        """);
+    write(
+        "stack.py",
+        "from brick import Brick\ndef lay(**given): return Brick(**given)\nlay(mass=1)\n");
+    assertThat(rename("Brick.mass", "load").errorCode()).isEqualTo("unresolved");
+    write(
+        "cool.py",
+        "try:\n    from fast import cool\nexcept ImportError:\n    def cool(): pass\ncool()\n");
+    assertThat(rename("cool.py:4", "chill").errorCode()).isEqualTo("unresolved");
     write("cone.py", "class Cone:\n    def sag(self): pass\ndef f(cone='six'): cone.sag()\n");
     assertThat(rename("Cone.sag", "bend").errorCode()).isEqualTo("unresolved");
   }
@@ -346,18 +389,97 @@ class RenameIT extends EndToEnd {
         pub struct Stone { ¤: u8 }
         pub enum Flour { Fine, Coarse { bran: u8 } }
         pub struct Object { grit: u8 }
+        pub trait Dressed: std::fmt::Debug { fn face(&self); }
+        impl Default for Stone { fn default() -> Stone { Stone { ¤: 0 } } }
+        impl Stone { fn grit(self) -> u8 { self.¤ } }
         fn mix() -> Flour { Flour::Coarse { bran: 1 } }
         macro_rules! dress { () => { fn dress(top: Stone) -> u8 { top.¤ } } }
         macro_rules! wear { ($s:ident) => { $s.¤ } }
         macro_rules! sift { ($kind:ident) => { Flour::$kind } }
         impl Stone { fn f(&self) -> u8 { sift!(Fine); wear!(self) } }
         """;
-    check("Stone::", "grit", "grain", "src/water.rs", stone);
+    write("src/water.rs", stone.replace("¤", "grit"));
+    assertThat(rename("Stone", "Quern").rows("updated")).isNotEmpty();
+    call("symbol_rename", "query", "grit", "path", "src/water.rs", "line", 1, "new_name", "grain");
+    assertThat(root.resolve("src/water.rs"))
+        .hasContent(stone.replace("¤", "grain").replace("Stone", "Quern"));
+    assertThat(rename("Dressed::face", "side").rows("updated", "edits")).containsExactly("1");
     assertThat(rename("Flour::Coarse", "Rough").rows("updated", "edits")).containsExactly("2");
     assertThat(rename("Flour::Fine", "Soft").errorCode()).isEqualTo("unresolved");
     write(
         "src/water.rs", "#[cfg(unix)]\nuse libc::turn;\nuse crate::wind::*;\nfn f() { turn() }\n");
     assertThat(rename("wind::turn", "spin").errorCode()).isEqualTo("unresolved");
+  }
+
+  @Test
+  void namesThatALanguageTiesTogetherChangeTogether() throws IOException {
+    check(
+        "Tag.",
+        "rank",
+        "grade",
+        "Tag.java",
+        "@interface Tag { int ¤(); int value(); }\n@Tag(¤ = 1, value = 2) class Sheep {}\n");
+    assertThat(rename("Tag.value", "worth").messages()).contains("by its name");
+    check(
+        "Pen.",
+        "gates",
+        "doors",
+        "Pen.java",
+        "record Pen(int ¤) {\n  public int ¤() { return ¤; }\n  int f(Pen p) { return p.¤(); }\n}\n");
+    check(
+        "",
+        "Fold",
+        "Cote",
+        "go.mod",
+        "module farm\n",
+        "a.go",
+        """
+        package farm
+        type ¤ struct{ Ewes int }
+        type Barn struct{ *¤ }
+        type Shed struct{ Ewes int }
+        func f(b Barn) Shed { _ = Barn{¤: b.¤}; return Shed(*b.¤) }
+        """);
+    check("Breed.", "Soay", "Manx", "breed.ts", "enum Breed { ¤ = 1, Next = ¤ + 1 }\n");
+    write("Cargo.toml", "[package]\nname = \"farm\"\nversion = \"0.1.0\"\n");
+    String rust =
+        """
+        trait Graze { type Feed; }
+        const WIDE: usize = 3;
+        enum Stall { Box { n: u8 } }
+        use Stall::*;
+        fn f<T: Graze<Feed = u8>>() -> Stall { println!("{:>WIDE$} {WIDE}", 1); Box { n: 1 } }
+        """;
+    check("Graze::", "Feed", "Hay", "src/lib.rs", rust.replace("Feed", "¤"));
+    check("", "WIDE", "BROAD", "src/lib.rs", rust.replace("WIDE", "¤"));
+    check("Stall::", "Box", "Crib", "src/lib.rs", rust.replace("Box", "¤"));
+    assertThat(rename("Fold.Ewes", "Rams").errorCode()).isEqualTo("unresolved");
+    check(
+        "dog.",
+        "herd",
+        "drive",
+        "dog.ts",
+        "export function ¤() {}\n",
+        "farm.ts",
+        "import * as dog from './dog';\ninterface Hand { ¤(): void }\nconst hand: Hand = dog;\n");
+  }
+
+  @Test
+  void attributesAndListedKeysThatMayNameAMemberAreInDoubt() {
+    write(
+        "Cart.vue",
+        "<script setup lang=\"ts\">\ninterface Props { hayBales: 1 }\ndefineProps<Props>()\n</script>\n");
+    write(
+        "Yard.vue",
+        "<template>\n<Cart :hay-bales=\"1\" />\n<Cart :hayBales=\"1\" />\n<Cart alt=\"no hayBales\" />\n</template>\n");
+    Answer refused = rename("Props.hayBales", "sacks");
+    assertThat(refused.errorCode()).isEqualTo("unresolved");
+    assertThat(refused.envelope().at("/data/mentions").findValuesAsString("reason"))
+        .containsExactlyInAnyOrder("indirect", "unresolved");
+    write(
+        "crop.ts",
+        "type Crop = 'rye';\ninterface Yield { rye: 1 }\nconst f = (y: Yield): Record<Crop, 1> => y;\n");
+    assertThat(rename("Yield.rye", "oats").errorCode()).isEqualTo("unresolved");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.sextant.workspace;
 
 import dev.sextant.api.Diagnostic;
+import dev.sextant.api.Phrases;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Journal implements AutoCloseable {
   private static final String AREA = "writes-1";
+  private static final int MAX_NAMED = 10;
 
   /**
    * One rename, with what tells its target's old content from the new.
@@ -124,7 +126,7 @@ final class Journal implements AutoCloseable {
               Diagnostic.warning(
                   "update_undone",
                   "An earlier update of several files was killed halfway, and is now undone in "
-                      + String.join(", ", names)
+                      + Phrases.some(names, names.size(), MAX_NAMED)
                       + "."));
         }
       }

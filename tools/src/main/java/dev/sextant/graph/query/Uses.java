@@ -30,8 +30,17 @@ public final class Uses {
     if (use.role() == Role.UNREAD) {
       return Value.UNKNOWN;
     } else if (use.role() == Role.LABEL && use.expr() instanceof Expr.Member) {
-      return resolver.meaning(
-          source, new Reference(use.line(), use.at(), Role.VALUE, use.expr(), true));
+      Value field =
+          resolver.meaning(
+              source, new Reference(use.line(), use.at(), Role.VALUE, use.expr(), true));
+      // The elements of an annotation are declared as methods.
+      return !(field instanceof Named)
+              && source.dialect.has(Rule.METHODS_APART)
+              && resolver.denote(use.expr(), LookupSpace.CALL, new Context(source))
+                  instanceof Named element
+              && source.dialect.isSetByKey(element.first().symbol())
+          ? element
+          : field;
     }
     if (use.expr() instanceof Expr.Derived derived
         && derived.step() == Expr.Step.FIRST
@@ -71,6 +80,12 @@ public final class Uses {
       }
     }
     return null;
+  }
+
+  /** Whether a use is in an import that gives the file that very name. */
+  public static boolean isImportedAsItself(Source source, String word, Reference use) {
+    Import statement = importAround(source, word, use);
+    return statement != null && statement.items().contains(new Import.Item(word, word));
   }
 
   private static boolean takes(Import statement, String word) {

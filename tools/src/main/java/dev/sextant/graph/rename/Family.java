@@ -5,11 +5,8 @@ import dev.sextant.graph.query.Inquiry;
 import dev.sextant.graph.query.Overrides;
 import dev.sextant.graph.query.Site;
 import dev.sextant.graph.query.Targets;
-import dev.sextant.graph.query.TypeLink;
-import dev.sextant.graph.query.Uses;
 import dev.sextant.graph.resolve.Dialect;
-import dev.sextant.graph.resolve.LookupSpace;
-import dev.sextant.graph.resolve.RenameRules;
+import dev.sextant.graph.resolve.Hierarchy;
 import dev.sextant.graph.resolve.Resolver;
 import dev.sextant.graph.resolve.Rule;
 import dev.sextant.graph.resolve.Source;
@@ -18,27 +15,18 @@ import dev.sextant.graph.resolve.Symbol;
 import dev.sextant.graph.resolve.Value;
 import dev.sextant.graph.resolve.Value.Foreign;
 import dev.sextant.graph.resolve.Value.Instance;
-import dev.sextant.graph.resolve.Value.Named;
-import dev.sextant.syntax.facts.Expr;
 import dev.sextant.syntax.facts.Modifier;
 import dev.sextant.syntax.facts.SymbolKind;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The definitions that must keep one name: overloads, overrides, constructors and merged parts. */
 final class Family {
@@ -46,7 +34,7 @@ final class Family {
   private final String name;
   private final Dialect dialect;
   private final Set<Symbol> members = new LinkedHashSet<>();
-  private final Map<Symbol, Optional<Symbol>> owners = new HashMap<>();
+  private final Namesakes pairs;
   private final List<Mention> doubts = new ArrayList<>();
 
   /** Every definition of the name, listed or not, in the languages that can use it. */
@@ -59,12 +47,13 @@ final class Family {
     this.inquiry = inquiry;
     this.name = first.name();
     this.dialect = first.dialect();
+    this.pairs = new Namesakes(inquiry, first);
     this.namesakes = new ArrayList<>(inquiry.project.declarations(dialect, name));
     namesakes.removeIf(it -> it.kind() == SymbolKind.EXTENSION);
     refuseIfFixed(first);
     this.shapes = new Shapes(inquiry, first, namesakes);
     List<Symbol> start = new ArrayList<>(List.of(first));
-    namesakes.stream().filter(it -> overloads && isOverload(it, first)).forEach(start::add);
+    namesakes.stream().filter(it -> overloads && pairs.isOverload(it, first)).forEach(start::add);
     admit(start);
   }
 
@@ -92,6 +81,39 @@ final class Family {
     return namesakes.stream().anyMatch(it -> it.holder() != null && !it.is(Modifier.LOCAL));
   }
 
+  /** Whether a value that lacks the member may be of a subtype which has one of these. */
+  boolean isBelow(Value meaning) {
+    Resolver resolver = new Resolver(inquiry.project);
+    Symbol type =
+        meaning instanceof Value.Missing missing
+            ? Hierarchy.typeOf(resolver.hierarchy.upper(missing.receiver()))
+            : null;
+    return type == null
+        || members.stream()
+            .map(Symbol::holder)
+            .filter(Objects::nonNull)
+            .anyMatch(
+                it -> resolver.hierarchy.as(new Instance(it, Substitution.NONE), type) != null);
+  }
+
+  /** Whether a position is inside the enum of one of these, where its members need no owner. */
+  boolean isInOwnEnum(Source source, int at) {
+    return dialect.has(Rule.TYPES_MATCH_BY_SHAPE)
+        && members.stream()
+            .map(Symbol::holder)
+            .anyMatch(it -> it != null && it.kind() == SymbolKind.ENUM && it.encloses(source, at));
+  }
+
+  /** Whether a label is given to a function that has no such parameter, and so passes it on. */
+  boolean mayBeForwardedBy(Value label) {
+    return label instanceof Value.Missing missing
+        && missing.receiver() instanceof Instance callee
+        && callee.type().kind().isCallable()
+        && dialect.has(Rule.CLASS_BODY_SCOPE)
+        && callee.type().shape().parameters().stream().noneMatch(it -> it.name().equals(name))
+        && members.stream().anyMatch(dialect::isSetByKey);
+  }
+
   boolean has(Symbol symbol) {
     return members.contains(symbol);
   }
@@ -101,6 +123,11 @@ final class Family {
     doubts.clear();
     members.forEach(this::noteDoubts);
     doubts.addAll(shapes.doubts(members));
+    doubts.addAll(ComponentAttributes.doubts(inquiry, members));
+    namesakes.stream()
+        .filter(it -> !has(it))
+        .filter(it -> members.stream().anyMatch(own -> TwinStructs.mayConvert(inquiry, own, it)))
+        .forEach(it -> doubts.add(new Mention(Site.of(it), Mention.Reason.UNRESOLVED)));
     return doubts.stream().distinct().toList();
   }
 
@@ -130,11 +157,7 @@ final class Family {
     }
     inquiry.overrides.below(member).forEach(below -> found.add(below.member()));
     for (Symbol other : namesakes) {
-      if (!members.contains(other)
-          && (isSame(other, member)
-              || isSame(member, other)
-              || satisfies(other, member)
-              || satisfies(member, other))) {
+      if (!members.contains(other) && pairs.goTogether(other, member)) {
         found.add(other);
       }
     }
@@ -169,105 +192,6 @@ final class Family {
             .formatted(member.definition().qualifiedName(), theirs));
   }
 
-  private boolean isOverload(Symbol one, Symbol other) {
-    return one.kind().isCallable() && other.kind().isCallable() && inOneScope(one, other);
-  }
-
-  /** Whether two declarations are one definition to all who use it. */
-  private boolean isSame(Symbol one, Symbol other) {
-    if (one.kind() == SymbolKind.CONSTRUCTOR) {
-      Symbol holder = one.holder();
-      return holder != null && (other.equals(holder) || other.equals(ownerOf(one)));
-    }
-    if (isExportedUnderItsName(one, other)
-        || (dialect instanceof RenameRules rules && rules.replaces(one, other))) {
-      return true;
-    }
-    boolean apart =
-        one.kind().isCallable() != other.kind().isCallable()
-            && (dialect.has(Rule.OVERLOADS) || dialect.has(Rule.FIELDS_AND_MODULES_NOT_CALLED));
-    boolean overloads = one.kind().isCallable() && dialect.has(Rule.OVERLOADS);
-    return !apart
-        && !NameRules.isMacroBeside(one, other)
-        && !overloads
-        && one.is(Modifier.STATIC) == other.is(Modifier.STATIC)
-        && inOneScope(one, other);
-  }
-
-  /** As in <code>module.exports = {f}</code>, where importers see the key. */
-  private boolean isExportedUnderItsName(Symbol key, Symbol definition) {
-    Source source = key.source();
-    return key.is(Modifier.UNLISTED)
-        && source.facts.references(name).stream()
-            .anyMatch(
-                use ->
-                    use.at() == key.position()
-                        && use.expr() instanceof Expr.Name
-                        && Uses.isExport(source, use)
-                        && new Resolver(inquiry.project).meaning(source, use) instanceof Named named
-                        && named.first().symbol().equals(definition));
-  }
-
-  private boolean inOneScope(Symbol one, Symbol other) {
-    if (one.is(Modifier.LOCAL) || other.is(Modifier.LOCAL)) {
-      return one.source().equals(other.source())
-          && one.is(Modifier.LOCAL) == other.is(Modifier.LOCAL)
-          && Objects.equals(rangeOf(one), rangeOf(other));
-    }
-    Symbol mine = one.holder();
-    Symbol theirs = other.holder();
-    if (mine != null && theirs != null) {
-      boolean blocksApart =
-          dialect.has(Rule.EXTENSIONS_NAME_TRAITS)
-              && !(mine.shape().supertypes().isEmpty() && theirs.shape().supertypes().isEmpty());
-      return mine.equals(theirs)
-          || (!blocksApart && ownerOf(one) != null && Objects.equals(ownerOf(one), ownerOf(other)));
-    }
-    if (mine != null || theirs != null || one.source().equals(other.source())) {
-      return mine == null && theirs == null;
-    }
-    boolean shared = !one.is(Modifier.PRIVATE) && !other.is(Modifier.PRIVATE);
-    boolean onePackage = one.source().packageName().equals(other.source().packageName());
-    return shared
-        && ((dialect.has(Rule.PROTOTYPES)
-                && (one.is(Modifier.ABSTRACT) || other.is(Modifier.ABSTRACT)))
-            || (onePackage
-                && dialect.has(Rule.FOLDER_PACKAGES)
-                && one.source().folder().equals(other.source().folder()))
-            || (onePackage && one.is(Modifier.PARTIAL)));
-  }
-
-  /** Where a local definition is visible. */
-  private List<Integer> rangeOf(Symbol local) {
-    return local.source().facts.bindings(name).stream()
-        .filter(it -> it.value().equals(new Expr.Declared(local.position())))
-        .map(it -> List.of(it.from(), it.to()))
-        .findFirst()
-        .orElse(List.of(local.position()));
-  }
-
-  /** The first declaration of the type that has a member. */
-  private @Nullable Symbol ownerOf(Symbol member) {
-    return owners
-        .computeIfAbsent(member, it -> Optional.ofNullable(firstPartOfOwner(it)))
-        .orElse(null);
-  }
-
-  private @Nullable Symbol firstPartOfOwner(Symbol member) {
-    Symbol holder = member.holder();
-    Resolver resolver = new Resolver(inquiry.project);
-    Symbol type =
-        holder == null || !holder.hasInstances() ? null : TypeLink.typeOf(holder, resolver);
-    return type == null
-        ? null
-        : Collections.min(
-            resolver.hierarchy.parts(type).stream()
-                .filter(it -> it.kind() != SymbolKind.EXTENSION)
-                .toList(),
-            Comparator.comparing((Symbol it) -> it.source().name)
-                .thenComparingInt(Symbol::position));
-  }
-
   private static boolean isInLiteral(Symbol member) {
     Symbol holder = member.holder();
     return holder != null && holder.name().isEmpty() && holder.hasInstances();
@@ -284,7 +208,10 @@ final class Family {
             .filter(this::isUnread)
             .findFirst()
             .orElse(null);
-    boolean explained = !inquiry.overrides.above(member).isEmpty();
+    // Where blocks implement traits, a trait's own members are new whatever it extends.
+    boolean explained =
+        !inquiry.overrides.above(member).isEmpty()
+            || (holder.kind() == SymbolKind.TRAIT && dialect.has(Rule.EXTENSIONS_NAME_TRAITS));
     if (unread != null && !explained && !holder.dialect().has(Rule.STRUCTURAL_INTERFACES)) {
       if (holder.kind() == SymbolKind.EXTENSION
           ? dialect.has(Rule.EXTENSIONS_NAME_TRAITS)
@@ -331,29 +258,5 @@ final class Family {
             Math.max(0, Math.min(text.length, member.position()) - start),
             StandardCharsets.UTF_8);
     return head.matches("(?si).*\\boverride\\b.*");
-  }
-
-  /** Whether a class has every member of a protocol, and so may be used as it. */
-  private boolean satisfies(Symbol member, Symbol declared) {
-    Symbol face = declared.holder();
-    Symbol type = member.holder();
-    if (face == null
-        || type == null
-        || !type.hasInstances()
-        || dialect.has(Rule.TYPES_MATCH_BY_SHAPE)
-        || !dialect.matchesByShape(face)) {
-      return false;
-    }
-    Resolver resolver = new Resolver(inquiry.project);
-    return Stream.concat(
-            Stream.of(type), inquiry.types.below(type).links().stream().map(TypeLink::declaration))
-        .map(it -> new Instance(it, Substitution.NONE))
-        .anyMatch(
-            self ->
-                face.source().facts.members(face.definition()).stream()
-                    .allMatch(
-                        it ->
-                            resolver.members.find(self, it.name(), LookupSpace.VALUE, 0)
-                                instanceof Named));
   }
 }

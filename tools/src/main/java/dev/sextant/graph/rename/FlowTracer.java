@@ -63,7 +63,7 @@ final class FlowTracer {
       switch (flow.kind()) {
         case PASSED, CONSTRAINED -> meet(flow);
         case TESTED -> links.mark(within(valueOf(flow.expected()), true, 0), Mark.PATTERN);
-        case STRING -> string(flow);
+        case STRING, LITERAL_TYPE -> string(flow);
         case INDEXED -> {
           List<Member> held = members.of(valueOf(flow.given()));
           if (!held.isEmpty() && members.ownersOfKeys(valueOf(flow.expected())).isEmpty()) {
@@ -118,6 +118,9 @@ final class FlowTracer {
       links.mark(place, Mark.UNKNOWN_KEY);
     } else if (owners.isEmpty() && isOpaque(expected)) {
       links.mark(place, Mark.LOOSE_STRING);
+      if (flow.kind() == Flow.Kind.LITERAL_TYPE) {
+        links.mark(place, Mark.LITERAL_TYPE);
+      }
     }
   }
 
@@ -266,12 +269,19 @@ final class FlowTracer {
 
   private void matchShapes(Value given, Value expected, int depth) {
     List<Member> own = members.of(given);
-    List<Member> wanted = own.isEmpty() ? own : members.of(expected);
+    // A function that is offered where options would also do is not those options.
+    boolean apart = isFunction(given) && resolver.functions.callable(expected) == null;
+    List<Member> wanted = own.isEmpty() || apart ? List.of() : members.of(expected);
     if (!wanted.isEmpty()) {
       own.addAll(wanted);
       links.link(own, null);
     } else if (expected instanceof Instance type && !ShapedMembers.isLiteral(type.type())) {
       links.mark(own, Mark.TYPED);
+    }
+    if (isDictionary(expected) && !isAnonymous(given)) {
+      links.mark(own, Mark.KEYED);
+    } else if (isDictionary(given)) {
+      links.mark(members.of(expected), Mark.KEYED);
     }
     if (depth == MAX_DEPTH) {
       return;
@@ -298,6 +308,11 @@ final class FlowTracer {
         }
       }
     }
+  }
+
+  private boolean isDictionary(Value value) {
+    return value instanceof Instance type
+        && resolver.members.declared(type, Expr.INDEX_OPERATOR, LookupSpace.CALL) != null;
   }
 
   private static boolean isFunction(Value value) {

@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * library's type are not all known, so a use on such a receiver may mean one of those.
  */
 final class LibraryReceivers {
+  /** Only a type whose members are unknown may declare this. */
+  private static final String NO_MEMBER = "<none>";
+
   private LibraryReceivers() {}
 
   /** Whether a use that reaches a definition may mean a member of a library's type instead. */
@@ -39,10 +42,11 @@ final class LibraryReceivers {
       return true;
     }
     boolean own =
-        resolver.members.find(self, member.name(), LookupSpace.CALL, 0) instanceof Named called
-            ? has(called, member)
-            : resolver.members.find(self, member.name(), LookupSpace.VALUE, 0) instanceof Named read
-                && has(read, member);
+        (resolver.members.find(self, member.name(), LookupSpace.CALL, 0) instanceof Named called
+                && has(called, member))
+            || (resolver.members.find(self, member.name(), LookupSpace.VALUE, 0)
+                    instanceof Named read
+                && has(read, member));
     // What every type inherits from the root is known.
     String root = member.dialect().rootType();
     return !own
@@ -66,6 +70,18 @@ final class LibraryReceivers {
                     && !(resolver.members.find(it, Expr.INDEX_OPERATOR, LookupSpace.CALL, 0)
                         instanceof Named)
                     && !source.dialect.mayDeclare(nameOf(it), name));
+  }
+
+  /** Whether a member that a project's type lacks is known to come from a standard supertype. */
+  static boolean inherits(String name, Value meaning, Source source, Resolver resolver) {
+    return meaning instanceof Value.Missing missing
+        && resolver.hierarchy.ancestors(missing.receiver()).stream()
+            .filter(LibraryReceivers::isUnread)
+            .map(LibraryReceivers::nameOf)
+            .anyMatch(
+                it ->
+                    source.dialect.mayDeclare(it, name)
+                        && !source.dialect.mayDeclare(it, NO_MEMBER));
   }
 
   /** As in <code>Trait::method(x)</code>, which leaves no choice to the receiver. */

@@ -108,6 +108,33 @@ final class Occurrences {
         inText(site);
       }
     }
+    doubtRivalImports();
+  }
+
+  /**
+   * Where an import is an assignment, a file may get a name from one place or else another, and its
+   * uses must fit both.
+   */
+  private void doubtRivalImports() {
+    if (!source.dialect.has(Rule.DOTTED_MODULES)) {
+      return;
+    }
+    List<Reference> imported =
+        source.facts.references(name).stream()
+            .filter(it -> it.role() == Role.IMPORT && source.containerAt(it.at()) == null)
+            .filter(it -> Uses.isImportedAsItself(source, name, it))
+            .toList();
+    boolean ours =
+        imported.stream().anyMatch(it -> of(it) == Verdict.OURS)
+            || source.declarations(name).stream()
+                .anyMatch(it -> it.holder() == null && family.has(it));
+    for (Reference use : imported) {
+      if (ours && of(use) == Verdict.OTHER) {
+        mentions.add(
+            new Mention(
+                Site.unread(source.entry(), use.line(), name, use.at()), Reason.UNRESOLVED));
+      }
+    }
   }
 
   private void inCode(Site site, List<Reference> uses, List<Symbol> declared) {
@@ -221,6 +248,13 @@ final class Occurrences {
     if (local != null && use.role() != Role.UNREAD && isHiddenBy(local, use)) {
       return isParameterOfOurs(local) || injected.covers(use.at()) ? Verdict.OURS : Verdict.OTHER;
     } else if (bare && isAlias(use)) {
+      return Verdict.OTHER;
+    } else if (bare && !(meaning instanceof Named) && family.isInOwnEnum(source, use.at())) {
+      return Verdict.OURS;
+    } else if (use.role() == Role.LABEL && family.mayBeForwardedBy(meaning)) {
+      return Verdict.UNSETTLED;
+    }
+    if (LibraryReceivers.inherits(name, meaning, source, resolver) && !family.isBelow(meaning)) {
       return Verdict.OTHER;
     }
     if (!(meaning instanceof Named named)) {

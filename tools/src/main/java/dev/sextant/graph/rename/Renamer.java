@@ -210,10 +210,10 @@ public final class Renamer {
     return found;
   }
 
-  /** These name programs and files, and a file with no extension and no #! line is data. */
+  /** Batch files, backups and lists of files hold none, nor data with no extension or #! line. */
   private static boolean holdsNoUses(FileEntry file) {
     String base = PathNames.base(file.name());
-    return base.matches("(?i).*\\.(bat|cmd)|MANIFEST\\.in")
+    return base.matches("(?i).*\\.(bat|cmd|orig|bak|rej)|MANIFEST\\.in")
         || (file.type() == null && !base.contains(".") && !base.endsWith("file"));
   }
 

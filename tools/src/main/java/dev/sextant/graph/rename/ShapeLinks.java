@@ -48,6 +48,10 @@ final class ShapeLinks {
     LIBRARY,
     /** A member of its type is selected by a computed string. */
     INDEXED,
+    /** Its type stands for a dictionary, whose keys may be limited to some strings. */
+    KEYED,
+    /** It is a string among those that a type lists. */
+    LITERAL_TYPE,
     /** It is a string that names a member of a value whose type is not known. */
     UNKNOWN_KEY,
     /** It is a string of which no type is expected. */

@@ -19,10 +19,12 @@ import dev.sextant.syntax.facts.Reference;
 import dev.sextant.syntax.facts.SymbolKind;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /** Finds every declaration and key of one name that a value has, in all of its types. */
 final class ShapedMembers {
   private static final int MAX_MAPPINGS = 4;
+  private static final Set<String> OF_FUNCTIONS = Set.of("name", "length", "call", "apply", "bind");
 
   private final Resolver resolver;
   private final Source from;
@@ -53,6 +55,10 @@ final class ShapedMembers {
         }
       } else if (type instanceof Value.Variable && depth < MAX_MAPPINGS) {
         collect(type, depth + 1, found);
+      } else if (type instanceof Named function && !OF_FUNCTIONS.contains(name)) {
+        // A function has whatever is assigned to it, so it stands for that itself.
+        Symbol own = function.first().symbol();
+        found.add(new Member(new Place(own.source(), own.definition().end() - 1), null, null));
       } else if ((type instanceof Value.Static || type instanceof Value.Module)
           && resolver.members.select(type, name, LookupSpace.VALUE, from) instanceof Named named) {
         named.members().stream()

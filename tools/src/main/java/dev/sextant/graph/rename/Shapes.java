@@ -46,19 +46,22 @@ final class Shapes {
   private final Inquiry inquiry;
   private final Project project;
   private final String name;
+  private final boolean ofMember;
   private final ShapeLinks links = new ShapeLinks();
 
   /** Whether types that no flow links are known to be apart. */
   private boolean complete = true;
 
-  /** Traces nothing unless the definition is a member in such a language. */
+  /** Traces nothing in other languages, or where no type has a member of the name. */
   Shapes(Inquiry inquiry, Symbol first, List<Symbol> namesakes) {
     this.inquiry = inquiry;
     this.project = inquiry.project;
     this.name = first.name();
-    // A function that is assigned to a member of this is local to the method that does so.
-    boolean assigned = first.is(Modifier.LOCAL) && namesakes.stream().anyMatch(Shapes::isMember);
-    if (!first.dialect().has(Rule.TYPES_MATCH_BY_SHAPE) || !(isMember(first) || assigned)) {
+    this.ofMember = isMember(first);
+    // A function may be assigned to a member, or be one where its module is used as an object.
+    boolean mayServe =
+        namesakes.stream().anyMatch(it -> isMember(it) && !isInLiteral(Member.of(it)));
+    if (!first.dialect().has(Rule.TYPES_MATCH_BY_SHAPE) || !(ofMember || mayServe)) {
       return;
     }
     namesakes.stream()
@@ -66,7 +69,7 @@ final class Shapes {
         .forEach(it -> links.link(List.of(Member.of(it)), null));
     List<FileEntry> holding = inquiry.holding(first.dialect(), name);
     trace(holding);
-    if (links.groups().size() > 1 && !first.is(Modifier.PRIVATE)) {
+    if (links.groups().size() > (ofMember ? 1 : 0) && !first.is(Modifier.PRIVATE)) {
       List<FileEntry> rest = new ArrayList<>(project.files.family(first.dialect()));
       rest.removeAll(Set.copyOf(holding));
       complete = rest.stream().mapToLong(FileEntry::size).sum() <= MAX_TRACED_BYTES;
@@ -137,11 +140,11 @@ final class Shapes {
         others.add(group);
       }
     }
-    if (ours.isEmpty()) {
-      return doubts;
-    }
     // The literals among them are only values of the declared types.
     List<Symbol> types = holders(ours.stream().filter(it -> !isInLiteral(it)).toList());
+    if (ours.isEmpty() || (!ofMember && types.stream().noneMatch(Symbol::hasInstances))) {
+      return doubts;
+    }
     List<Symbol> shapes = types.isEmpty() ? holders(ours) : types;
     if (marks.contains(Mark.LIBRARY)) {
       family.stream()
@@ -153,6 +156,7 @@ final class Shapes {
       boolean doubtful =
           other.marks.contains(Mark.UNKNOWN_KEY)
               || (other.marks.contains(Mark.LOOSE_STRING) && marks.contains(Mark.INDEXED))
+              || (other.marks.contains(Mark.LITERAL_TYPE) && marks.contains(Mark.KEYED))
               || (!hidden && mayMeet(shapes, marks, other));
       if (doubtful) {
         placesToShow(other).forEach(it -> doubts.add(new Mention(siteOf(it), Reason.UNRESOLVED)));

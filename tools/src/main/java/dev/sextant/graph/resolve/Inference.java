@@ -83,6 +83,10 @@ final class Inference {
                 Value actual = seen.bound().apply(parameter);
                 unify(argument, actual);
               });
+    } else if (declared.type().name().equals("Iterable") && declared.type().source().file == null) {
+      // A class is iterable by having the method, whatever it extends.
+      Value element = resolver.containers.take(Expr.Step.ELEMENT, given, 0, generic.source());
+      declared.bound().types().values().forEach(it -> unify(it, element));
     } else if (declared.type().name().equals("Class") && given instanceof Value.Static type) {
       declared.bound().types().values().forEach(it -> unify(it, resolver.instance(type)));
     }

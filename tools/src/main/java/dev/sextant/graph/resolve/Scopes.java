@@ -69,8 +69,13 @@ public final class Scopes {
         && scope.equals(innermost.container())
         && scope.source().declarations(word).stream()
             .anyMatch(it -> scope.equals(it.container()) && it.position() < innermost.position())
-        && (innermost.kind() == SymbolKind.FIELD
-            || scope.source().facts.binding(Expr.HEADER, at) != null);
+        && (isAssignment(innermost) || scope.source().facts.binding(Expr.HEADER, at) != null);
+  }
+
+  private static boolean isAssignment(Symbol member) {
+    return member.kind() == SymbolKind.FIELD
+        || member.kind() == SymbolKind.CONSTANT
+        || member.kind() == SymbolKind.TYPE;
   }
 
   /** A variable does not hide a type, nor a method where those are apart. */

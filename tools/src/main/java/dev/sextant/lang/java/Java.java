@@ -104,9 +104,10 @@ public final class Java extends JvmLanguage {
   @Override
   public boolean isUsedByConvention(Symbol symbol) {
     return symbol
-        .name()
-        .matches(
-            "main|serialVersionUID|serialPersistentFields|(read|write)Object|readResolve|writeReplace");
+            .name()
+            .matches(
+                "main|serialVersionUID|serialPersistentFields|(read|write)Object|readResolve|writeReplace")
+        || (symbol.name().equals("value") && isSetByKey(symbol));
   }
 
   /** An annotation's element is set by its name. */

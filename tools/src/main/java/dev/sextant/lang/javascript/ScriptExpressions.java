@@ -79,8 +79,15 @@ abstract class ScriptExpressions extends Extractor {
       }
       case "member_expression", "nested_identifier", "nested_type_identifier" -> {
         SyntaxNode target = node.firstPart();
-        yield member(
-            node, modules.isExports(target) ? ScriptModules.OWN : expr(target), node.lastPart());
+        Expr selected =
+            member(
+                node,
+                modules.isExports(target) ? ScriptModules.OWN : expr(target),
+                node.lastPart());
+        // A class's prototype has the members of its instances.
+        yield text(node.lastPart()).equals("prototype")
+            ? either(List.of(selected, new Expr.Construct(expr(target), Expr.ANY_ARGUMENTS)))
+            : selected;
       }
       case "non_null_expression" -> same(node, asserted(node));
       case "subscript_expression" -> index(expr(node.get("object")), node.get("index"));

@@ -196,6 +196,10 @@ final class ScriptFlows {
 
   private @Nullable Expr result(SyntaxNode function) {
     Expr result = script.instance(function.get("return_type"));
+    if (result instanceof Expr.Unknown && script.text(function.get("name")).equals("toJSON")) {
+      // What it gives is only written out.
+      return null;
+    }
     if (!function.get("return_type").exists()) {
       Expr whole = expected(function);
       if (whole == null || whole instanceof Expr.Unknown) {
@@ -253,11 +257,18 @@ final class ScriptFlows {
       Expr expected = expectedOfString(node);
       script.facts.flow(
           new Flow(
-              Kind.STRING,
+              isListed(node.parent()) ? Kind.LITERAL_TYPE : Kind.STRING,
               node.start + 1,
               new Expr.Name(text, node.start + 1),
               expected == null ? Expr.UNKNOWN : expected));
     }
+  }
+
+  private static boolean isListed(SyntaxNode type) {
+    SyntaxNode outer = type.parent();
+    return outer.is("union_type")
+        ? isListed(outer)
+        : type.type.endsWith("_type") && !outer.is("type_annotation");
   }
 
   private @Nullable Expr expectedOfString(SyntaxNode node) {

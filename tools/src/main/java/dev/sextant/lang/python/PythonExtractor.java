@@ -82,11 +82,7 @@ public final class PythonExtractor extends PythonExpressions {
           invoke(node.firstPart(), Expr.ANY_ARGUMENTS);
         }
       }
-      case "keyword_argument" -> {
-        SyntaxNode name = node.get("name");
-        member(name, instance(node.parent().parent().get("function")), name);
-        mark(name, Role.LABEL);
-      }
+      case "keyword_argument" -> uses.label(node.get("name"), node.parent().parent());
       case "string" -> strings.string(node);
       case "call" -> {
         uses.call(node);

@@ -46,6 +46,32 @@ final class PythonUses {
     }
   }
 
+  /** The label of an argument may name a field of what the call makes or copies. */
+  void label(SyntaxNode name, SyntaxNode call) {
+    SyntaxNode callee = call.get("function");
+    Expr made =
+        switch (python.compact(callee)) {
+          case "cls",
+              "type(self)",
+              "self.__class__",
+              "replace",
+              "dataclasses.replace",
+              "copy.replace",
+              "evolve",
+              "attr.evolve",
+              "attrs.evolve" ->
+              python.expr(call);
+          case "super().__init__" -> python.expr(callee.get("object"));
+          case "partial", "functools.partial" -> python.instance(call.get("arguments").firstPart());
+          default ->
+              python.text(callee.get("attribute")).equals("_replace")
+                  ? python.expr(callee.get("object"))
+                  : python.instance(callee);
+        };
+    python.member(name, made, name);
+    python.mark(name, Role.LABEL);
+  }
+
   private void tested(SyntaxNode argument) {
     SyntaxNode value = argument.is("keyword_argument") ? argument.get("value") : argument;
     python.expr(value);

@@ -197,7 +197,8 @@ public final class Rust extends Language implements ValueRules, RenameRules {
   @Override
   public Value completed(Resolver resolver, Value meaning, Expr use, Source source) {
     boolean lost =
-        meaning instanceof Value.Missing
+        (meaning instanceof Value.Named type && type.first().symbol().source().file == null)
+            || meaning instanceof Value.Missing
             || meaning instanceof Value.Foreign
             || meaning instanceof Value.Unknown;
     return lost

@@ -92,6 +92,10 @@ final class RustExtractor extends RustExpressions {
         Expr owner = withFields(node.parent().parent().get("name"));
         facts.refer(text(field), field.start, Role.LABEL, new Expr.Member(owner, text(field)));
       }
+      case "type_binding" -> {
+        SyntaxNode name = node.get("name");
+        member(name, expr(node.parent().parent().get("type")), name);
+      }
       case "string_literal" -> RustTokens.captures(this, node);
       case "lifetime", "label" -> claim(node.firstPart());
       case "call_expression" -> call(node);

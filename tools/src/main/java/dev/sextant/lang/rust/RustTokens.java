@@ -29,7 +29,9 @@ final class RustTokens {
   private static final Set<String> INSIDE_A_CHAIN = Set.of(".", "::", "!", "await");
   private static final Set<String> BEFORE_A_CLOSURE = Set.of("(", ",", "=", "move");
 
-  private static final Pattern CAPTURE = Pattern.compile("\\{\\{|\\{([A-Za-z_]\\w*)[:}]");
+  private static final Pattern CAPTURE =
+      Pattern.compile(
+          "\\{\\{|(?:\\{|(?<=[:<^>.]))((?<=\\{)[A-Za-z_]\\w*(?=[:}])|(?<!\\{)[A-Za-z_]\\w*(?=\\$[^{}\\s]*}))");
 
   /** A closure that is the argument at an index. Its parameters run from the first bar. */
   private record Closure(int index, SyntaxNode bar) {}

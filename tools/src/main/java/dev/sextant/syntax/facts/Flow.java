@@ -37,6 +37,8 @@ public record Flow(Kind kind, int at, Expr given, Expr expected) {
      * given is a {@link Expr.Name} of its text.
      */
     STRING,
+    /** The same for a string that is a type, other than a member's. */
+    LITERAL_TYPE,
     /** What is expected is a key that is computed, by which a member of the value is selected. */
     INDEXED;
 
