@@ -159,7 +159,10 @@ public final class Targets {
         named.guessed()
             || (tie == null && use.role() == Role.CALL && holdsUnknown(resolver, named))
             || (tie == null && Doubts.mayFitSignature(named, use, all));
-    return tie == null && inDoubt && !namesakes(source, word, use).isEmpty() ? Tie.UNSETTLED : tie;
+    if (tie != null || namesakes(source, word, use).isEmpty()) {
+      return tie;
+    }
+    return inDoubt || OpenReceivers.isOpen(resolver, source, use) ? Tie.UNSETTLED : null;
   }
 
   /** The targets that a use may mean by its word, or by an import of one under another name. */
