@@ -80,6 +80,9 @@ public final class Doubts {
           : null;
     }
     Expr spelt = spelt(source, word, use);
+    if (spelt == null && meaning instanceof Value.Unknown && isFetched(source, word, use)) {
+      return Tie.UNSETTLED;
+    }
     boolean isLocal = !Targets.calleeOf(use.expr()).equals(spelt);
     if (spelt == null
         || (isLocal
@@ -113,6 +116,16 @@ public final class Doubts {
                 .anyMatch(it -> mayMean(resolver, source, word, spelt, meaning, it))
         ? Tie.UNSETTLED
         : null;
+  }
+
+  /** Whether a call is of a local that another call gave, as a lazy loader gives a class. */
+  private static boolean isFetched(Source source, String word, Reference use) {
+    Binding local = source.facts.binding(word, use.at());
+    Expr given = local == null ? Expr.UNKNOWN : local.value();
+    return use.role() == Role.CALL
+        && source.dialect.has(Rule.VALUES_NAME_TYPES)
+        && (given instanceof Expr.Invoke
+            || (given instanceof Expr.Derived awaited && awaited.step() == Expr.Step.CONTENT));
   }
 
   /**
@@ -226,7 +239,8 @@ public final class Doubts {
 
   /**
    * Whether a use of an interface's member may reach a local function or the method of an object
-   * literal, which can stand behind an interface without ever naming it.
+   * literal, which can stand behind an interface without ever naming it. Where only comments
+   * declare interfaces, so can any function.
    */
   static boolean mayFitSignature(Value.Named meaning, Reference use, List<Target> targets) {
     Symbol member = meaning.first().symbol();
@@ -241,9 +255,13 @@ public final class Doubts {
             .anyMatch(
                 it ->
                     it.found().kind().isCallable()
-                        && (it.owner() == null
-                            ? it.found().qualifiedName().contains(".")
-                            : it.owner().isEmpty()));
+                        && (member.dialect().has(Rule.OPEN_LITERALS) || isUnowned(it)));
+  }
+
+  /** A local function, or a method of an object literal. */
+  private static boolean isUnowned(Target target) {
+    String owner = target.owner();
+    return owner == null ? target.found().qualifiedName().contains(".") : owner.isEmpty();
   }
 
   private static boolean isInstance(Resolver resolver, Value receiver) {

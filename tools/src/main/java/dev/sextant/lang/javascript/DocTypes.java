@@ -1,24 +1,26 @@
 package dev.sextant.lang.javascript;
 
+import dev.sextant.syntax.facts.Export;
 import dev.sextant.syntax.facts.Expr;
 import dev.sextant.syntax.tree.Extractor;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Reads one type of a JSDoc comment: names, unions, arrays and generics. The rest is unknown. A
- * type that is imported in place is known by its name, and a whole module by its file's.
+ * Reads one type of a JSDoc comment: names, imports, unions, arrays, tuples, generics and arrows.
+ * The rest is unknown.
  */
 final class DocTypes {
-  private static final int MAX_DEPTH = 8;
+  private static final int MAX_DEPTH = 12;
   private static final Pattern NAME = Pattern.compile("[\\w$]++(?:\\.[\\w$]++)*+");
   private static final Pattern IMPORT =
       Pattern.compile("import\\(['\"]([^'\"]*+)['\"]\\)(?:\\.([\\w$]++))?");
-  private static final Pattern WORD = Pattern.compile("[^-_]++");
+  private static final Pattern PARAMETER = Pattern.compile("[\\w$]++\\??:");
+  private static final Pattern SHAPELESS = Pattern.compile("Object|Function|[^A-Z].*|.*\\..*");
   private static final Set<String> PRIMITIVES = Set.of("string", "number", "boolean");
   private static final Set<String> NOTHING = Set.of("null", "undefined", "void", "false");
   private static final Set<String> TRANSPARENT =
@@ -26,37 +28,34 @@ final class DocTypes {
 
   private final String text;
   private final int place;
-  private final Map<String, String> aliases;
+  private final Set<String> declared;
   private int depth;
   private int at;
 
-  private DocTypes(String text, int place, Map<String, String> aliases, int depth) {
+  private DocTypes(String text, int place, Set<String> declared) {
     this.text = text;
     this.place = place;
-    this.aliases = aliases;
-    this.depth = depth;
+    this.declared = declared;
   }
 
   /**
    * The type that some text spells.
    *
    * @param place where its names are looked up
-   * @param aliases the text of the type that each {@code @typedef} names
+   * @param declared the names of the types that the file's comments declare
    */
-  static Expr read(String text, int place, Map<String, String> aliases) {
-    return new DocTypes(text, place, aliases, 0).whole();
-  }
-
-  private Expr whole() {
-    Expr type = union();
-    skip("=");
-    return at == text.length() ? type : Expr.UNKNOWN;
+  static Expr read(String text, int place, Set<String> declared) {
+    DocTypes reader = new DocTypes(text, place, declared);
+    Expr type = reader.union();
+    reader.skip("=");
+    return reader.at == text.length() ? type : Expr.UNKNOWN;
   }
 
   private Expr union() {
-    if (++depth > MAX_DEPTH) {
-      return Expr.UNKNOWN;
+    if (depth >= MAX_DEPTH) {
+      return unknown();
     }
+    depth++;
     List<Expr> options = new ArrayList<>();
     do {
       Expr type = single();
@@ -75,41 +74,54 @@ final class DocTypes {
     skip("!");
     skip("readonly ");
     if (skip("(")) {
-      Expr inner = union();
-      return skip(")") ? inner : Expr.UNKNOWN;
+      return parenthesized();
+    } else if (skip("[")) {
+      return new Expr.Applied(new Expr.Builtin(Expr.TUPLE), list("]"));
     }
     Matcher imported = IMPORT.matcher(text).region(at, text.length());
     if (imported.lookingAt()) {
       at = imported.end();
-      arguments();
-      // A package may be one of the project's own, or have a type of the same name as one.
-      return imported.group(1).startsWith(".")
-          ? new Expr.Name(nameOf(imported), place)
-          : Expr.UNKNOWN;
+      String member = Objects.requireNonNullElse(imported.group(2), Export.DEFAULT);
+      return applied(DocNames.imported(imported.group(1), member), arguments());
     }
     Matcher name = NAME.matcher(text).region(at, text.length());
-    if (!name.lookingAt()) {
-      return Expr.UNKNOWN;
+    if (!name.lookingAt() || name.group().matches("typeof|keyof|function|new")) {
+      return unknown();
     }
     at = name.end();
     return named(name.group(), arguments());
   }
 
-  private List<Expr> arguments() {
-    List<Expr> arguments = new ArrayList<>();
-    if (skip("<") || skip(".<")) {
-      do {
-        arguments.add(union());
-      } while (skip(","));
-      skip(">");
+  private Expr parenthesized() {
+    List<Expr> inner = list(")");
+    if (skip("=>")) {
+      return new Expr.Lambda(
+          inner.stream().map(Extractor::instance).toList(), Extractor.instance(union()));
     }
-    return arguments;
+    return inner.size() == 1 ? inner.get(0) : Expr.UNKNOWN;
+  }
+
+  private List<Expr> arguments() {
+    return skip("<") || skip(".<") ? list(">") : List.of();
+  }
+
+  /** The types up to a closing bracket, each perhaps after a name. */
+  private List<Expr> list(String closing) {
+    List<Expr> types = new ArrayList<>();
+    if (!skip(closing)) {
+      do {
+        Matcher label = PARAMETER.matcher(text).region(at, text.length());
+        at = label.lookingAt() ? label.end() : at;
+        types.add(union());
+      } while (skip(","));
+      skip(closing);
+    }
+    return types;
   }
 
   private Expr named(String name, List<Expr> arguments) {
-    String alias = aliases.get(name);
-    if (alias != null) {
-      return new DocTypes(alias, place, aliases, depth).whole();
+    if (declared.contains(name)) {
+      return applied(DocNames.declared(name), arguments);
     } else if (NOTHING.contains(name)) {
       return new Expr.Builtin("null");
     } else if (PRIMITIVES.contains(name)) {
@@ -117,26 +129,30 @@ final class DocTypes {
     } else if (TRANSPARENT.contains(name) && !arguments.isEmpty()) {
       return arguments.get(0);
     } else if (name.equals("Object") && arguments.size() == 2) {
-      return new Expr.Applied(new Expr.Name("Record", place), arguments);
-    } else if (name.matches("Object|Function|[a-z].*|.*\\..*")) {
-      return Expr.UNKNOWN;
+      return applied("Record", arguments);
     }
+    return SHAPELESS.matcher(name).matches() ? Expr.UNKNOWN : applied(name, arguments);
+  }
+
+  private Expr applied(String name, List<Expr> arguments) {
     Expr type = new Expr.Name(name, place);
     return arguments.isEmpty() ? type : new Expr.Applied(type, arguments);
   }
 
-  /** The class that {@code ./url-store.js} exports is taken to be {@code UrlStore}. */
-  private static String nameOf(Matcher imported) {
-    if (imported.group(2) != null && !imported.group(2).equals("default")) {
-      return imported.group(2);
+  /** Passes over a type that is not understood. */
+  private Expr unknown() {
+    for (int open = 0; at < text.length(); at++) {
+      char next = text.charAt(at);
+      boolean closes = ")]}".indexOf(next) >= 0 || (next == '>' && !text.startsWith("=>", at - 1));
+      if (open == 0 && (closes || next == ',')) {
+        break;
+      } else if (closes) {
+        open--;
+      } else if ("([{<".indexOf(next) >= 0) {
+        open++;
+      }
     }
-    String stem = imported.group(1).replaceAll(".*/|\\.\\w+$", "");
-    return WORD.matcher(stem)
-        .replaceAll(
-            it ->
-                Matcher.quoteReplacement(
-                    Character.toUpperCase(it.group().charAt(0)) + it.group().substring(1)))
-        .replaceAll("[-_]", "");
+    return Expr.UNKNOWN;
   }
 
   /** Passes over a token if it comes next, and over the spaces around it. */

@@ -1,29 +1,27 @@
 package dev.sextant.lang.javascript;
 
+import dev.sextant.syntax.facts.DefinitionDraft;
 import dev.sextant.syntax.facts.Expr;
 import dev.sextant.syntax.tree.Extractor;
 import dev.sextant.syntax.tree.SyntaxNode;
-import java.nio.charset.StandardCharsets;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** The types that JSDoc gives to JavaScript's variables, parameters and results. */
 final class ScriptDocs {
-  private static final String TYPE = "\\s*+\\{([^{}\\n]++)}";
-  private static final Pattern VARIABLE = Pattern.compile("@type" + TYPE);
-  private static final Pattern RESULT = Pattern.compile("@returns?" + TYPE);
+  private static final Pattern VARIABLE = Pattern.compile("@type" + DocDeclarations.TYPE);
   private static final Pattern PARAMETER =
-      Pattern.compile("@param" + TYPE + "\\s++\\[?(?:[\\w$]++\\.)?([\\w$]++)(?!\\.)");
-  private static final Pattern ALIAS = Pattern.compile("@typedef" + TYPE + "\\s++([\\w$]++)");
+      Pattern.compile(
+          "@param" + DocDeclarations.TYPE + "\\s++\\[?(?:[\\w$]++\\.)?([\\w$]++)(?!\\.)");
+  private static final Pattern SUPERCLASS =
+      Pattern.compile("@(?:extends|augments)" + DocDeclarations.TYPE);
 
+  final DocDeclarations declarations;
   private final Extractor script;
-  private @Nullable Map<String, String> aliases;
 
   ScriptDocs(Extractor script) {
     this.script = script;
+    this.declarations = new DocDeclarations(script.facts);
   }
 
   /** The documented type of a declaration or of what is in parentheses, else {@code otherwise}. */
@@ -35,37 +33,56 @@ final class ScriptDocs {
         && !outer.previous().exists()) {
       outer = outer.parent();
     }
-    SyntaxNode comment = outer.previous();
-    return comment.isComment() ? first(VARIABLE, comment, otherwise) : otherwise;
+    Matcher tag = VARIABLE.matcher(tagsOf(outer.previous()));
+    return tag.find() ? value(tag, node, otherwise) : otherwise;
   }
 
   Expr resultOr(SyntaxNode function, Expr otherwise) {
-    SyntaxNode comment = commentOf(function);
-    return comment.exists() && !function.get("return_type").exists()
-        ? first(RESULT, comment, otherwise)
+    Matcher tag = DocDeclarations.RESULT.matcher(tagsAbove(function));
+    return !function.get("return_type").exists() && tag.find()
+        ? value(tag, function.get("body").or(function), otherwise)
         : otherwise;
   }
 
   /** Takes the name of a parameter, or one that a parameter's pattern takes out of it. */
   Expr parameterOr(SyntaxNode function, SyntaxNode name, Expr otherwise) {
-    SyntaxNode comment = commentOf(function);
-    if (comment.exists()) {
-      for (Matcher tag = PARAMETER.matcher(script.text(comment)); tag.find(); ) {
-        if (tag.group(2).equals(script.text(name))) {
-          return value(tag, name, otherwise);
-        }
+    int index = 0;
+    for (Matcher tag = PARAMETER.matcher(tagsAbove(function)); tag.find(); ) {
+      boolean whole = !tag.group().endsWith("." + tag.group(2));
+      // A pattern has no name, so it is known by its place.
+      boolean meant =
+          name.is("object_pattern")
+              ? whole && index == placeOf(name)
+              : tag.group(2).equals(script.text(name));
+      if (meant) {
+        return value(tag, name, otherwise);
       }
+      index += whole ? 1 : 0;
     }
     return otherwise;
   }
 
-  private Expr first(Pattern pattern, SyntaxNode comment, Expr otherwise) {
-    Matcher tag = pattern.matcher(script.text(comment));
-    return tag.find() ? value(tag, comment, otherwise) : otherwise;
+  private static int placeOf(SyntaxNode pattern) {
+    return (pattern.parent().is("formal_parameters") ? pattern : pattern.parent()).partIndex();
   }
 
-  private static SyntaxNode commentOf(SyntaxNode function) {
-    SyntaxNode outer = function;
+  /** Gives a function or a class the type parameters of its {@code @template} tags. */
+  void templates(SyntaxNode node, DefinitionDraft draft) {
+    declarations.templates(tagsAbove(node), draft);
+  }
+
+  /** A class's superclass, with the type arguments of its {@code @extends} tag. */
+  Expr withArguments(SyntaxNode type, Expr superclass) {
+    Matcher tag = SUPERCLASS.matcher(tagsAbove(type));
+    return tag.find()
+            && declarations.type(tag.group(1), type.get("body").start)
+                instanceof Expr.Applied written
+        ? new Expr.Applied(superclass, written.arguments())
+        : superclass;
+  }
+
+  private String tagsAbove(SyntaxNode declaration) {
+    SyntaxNode outer = declaration;
     while (!outer.previous().isComment()) {
       switch (outer.parent().type) {
         case "variable_declarator",
@@ -76,26 +93,23 @@ final class ScriptDocs {
             "pair" ->
             outer = outer.parent();
         default -> {
-          return SyntaxNode.NONE;
+          return "";
         }
       }
     }
-    return outer.previous();
+    return tagsOf(outer.previous());
+  }
+
+  /** The text of a comment that has tags about the code after it; else empty. */
+  private String tagsOf(SyntaxNode comment) {
+    String text = comment.isComment() ? script.text(comment) : "";
+    return text.contains("@") && !text.contains("@callback")
+        ? DocDeclarations.withoutMargin(text)
+        : "";
   }
 
   private Expr value(Matcher tag, SyntaxNode place, Expr otherwise) {
-    Expr type = DocTypes.read(tag.group(1), place.start, aliases());
+    Expr type = declarations.type(tag.group(1), place.start);
     return type instanceof Expr.Unknown ? otherwise : Extractor.instance(type);
-  }
-
-  private Map<String, String> aliases() {
-    if (aliases == null) {
-      aliases = new HashMap<>();
-      String text = new String(script.facts.source().utf8(), StandardCharsets.UTF_8);
-      for (Matcher tag = ALIAS.matcher(text); tag.find(); ) {
-        aliases.put(tag.group(2), tag.group(1));
-      }
-    }
-    return aliases;
   }
 }

@@ -37,6 +37,11 @@ public final class ScriptExtractor extends ScriptExpressions {
   @Override
   public void enter(SyntaxNode node) {
     switch (node.type) {
+      case "program" -> {
+        if (!typed) {
+          docs.declarations.defineAll();
+        }
+      }
       case "import_statement" -> modules.importStatement(node);
       case "export_statement" -> modules.exportStatement(node);
       case "call_expression" -> {
@@ -145,6 +150,9 @@ public final class ScriptExtractor extends ScriptExpressions {
       SyntaxNode bound = parameter.get("constraint").or(parameter.get("value"));
       typeParameter(draft, parameter.get("name"), expr(bound));
     }
+    if (!typed) {
+      docs.templates(node, draft);
+    }
   }
 
   private void classType(SyntaxNode node) {
@@ -166,7 +174,7 @@ public final class ScriptExtractor extends ScriptExpressions {
         case "extends_clause" ->
             draft.supertypes.add(
                 superclass(applied(clause, clause.get("value"), clause.get("type_arguments"))));
-        default -> draft.supertypes.add(superclass(expr(clause)));
+        default -> draft.supertypes.add(superclass(docs.withArguments(node, expr(clause))));
       }
     }
     for (SyntaxNode member : node.get("body").parts()) {

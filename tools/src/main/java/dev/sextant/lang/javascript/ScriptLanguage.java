@@ -158,6 +158,11 @@ abstract class ScriptLanguage extends Language {
         : AutoImports.find(resolver, name, space, from);
   }
 
+  @Override
+  public @Nullable Value keyword(Resolver resolver, String name, int at, Source source) {
+    return DocNames.meaning(resolver, name, source);
+  }
+
   /** A name that a module does not export may be a member of its default export. */
   @Override
   public @Nullable Value inModule(

@@ -5,6 +5,7 @@ import dev.sextant.syntax.facts.Export;
 import dev.sextant.syntax.facts.Expr;
 import dev.sextant.syntax.facts.FactBuilder;
 import dev.sextant.syntax.facts.Import;
+import dev.sextant.syntax.facts.Modifier;
 import dev.sextant.syntax.facts.Reference.Role;
 import dev.sextant.syntax.facts.SymbolKind;
 import dev.sextant.syntax.tree.Extractor;
@@ -206,7 +207,11 @@ final class ScriptModules {
         // Such as a handler that another function wraps.
         DefinitionDraft made =
             script.define(SymbolKind.CONSTANT, left.parent(), name, SyntaxNode.NONE);
-        made.value = value;
+        // In exports.f = wrap(f), the file's own f is still the function.
+        boolean wraps =
+            right.get("arguments").parts().stream()
+                .anyMatch(it -> script.text(it).equals(script.text(name)));
+        made.with(Modifier.LOCAL, wraps).value = value;
         value = made.declared();
       }
       facts.exports(script.text(name), value);

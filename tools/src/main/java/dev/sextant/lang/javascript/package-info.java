@@ -3,7 +3,7 @@
  * {@code markup} picks out.
  *
  * <p>{@code ScriptExtractor} reports the declarations and {@code ScriptExpressions} the
- * expressions, helped by the other classes named Script and, for JSDoc, by {@code DocTypes}. {@code
+ * expressions, helped by the other classes named Script and, for JSDoc, by those named Doc. {@code
  * ScriptLibraries}, {@code VueOptions}, {@code ExtendedClasses} and {@code AngularClasses} add what
  * frameworks imply, and {@code AutoImports} guesses at the names that nothing imports. For a
  * rename, {@code ScriptFlows} reports where values meet types, with {@code TestMatchers} for the
