@@ -122,7 +122,7 @@ func (m *module) implementation(concrete, abstract *types.TypeName) {
 	for i := 0; i < face.NumMethods(); i++ {
 		wanted := face.Method(i)
 		own, _, _ := types.LookupFieldOrMethod(concrete.Type(), true, wanted.Pkg(), wanted.Name())
-		if own == nil {
+		if own == nil || !types.Identical(own.Type(), wanted.Type()) {
 			return
 		}
 		pairs = append(pairs, [2]types.Object{own, wanted})

@@ -33,6 +33,50 @@ class MentionsIT extends EndToEnd {
   }
 
   @Test
+  void anUndeclaredPackageThatIsNamedLikeAFolderMayBeAnAlias() {
+    write("libs/pottery/src/wheel.ts", "export class Wheel { spin() {} }\n");
+    String use = "import { Wheel } from '@works/pottery';\nnew Wheel().spin();\n";
+    write("app/a.ts", use);
+    write("shop/package.json", "{\"dependencies\": {\"@works/pottery\": \"1\"}}");
+    write("shop/b.ts", use);
+    assertThat(unresolved("spin")).containsExactly("app/a.ts 2");
+  }
+
+  @Test
+  void aClassThatAVariableNamesMayBeAny() {
+    write("a.php", "<?php\nclass Urn { function seal() {} }\n$made = new $kind;\n$made->seal();\n");
+    assertThat(unresolved("seal")).containsExactly("a.php 4");
+  }
+
+  @Test
+  void aHierarchyOwnsUpToWhatItCouldNotRead() {
+    write("Kiln.java", "class Kiln { void fire() {} }\n");
+    write("Gas.groovy", "class Gas extends Kiln {\n  void fire() {}\n}\n");
+    write("mould.py", "class Mould:\n    def cast(self): pass\n");
+    write("mix.py", "def mix(base):\n    class Mixed(base):\n        def cast(self): pass\n");
+    assertThat(call("symbol_hierarchy", "query", "Kiln.fire").rows("unresolved", "path", "line"))
+        .containsExactly("Gas.groovy 2");
+    assertThat(call("symbol_hierarchy", "query", "Mould.cast").rows("unresolved", "path", "line"))
+        .containsExactly("mix.py 3");
+    write(
+        "torn.py",
+        "from mould import Mould\ndef torn(:\n   x( ]\nclass Slip(Mould\n  def f(self): pass\n");
+    assertThat(call("symbol_hierarchy", "query", "Mould").rows("unresolved", "path", "line"))
+        .containsExactly("torn.py 4");
+  }
+
+  @Test
+  void depsOwnsUpToWhatItCouldNotRead() {
+    write("Kiln.java", "class Kiln {}\n");
+    write("Gas.groovy", "class Gas extends Kiln {}\n");
+    write("torn.py", "def torn(:\nimport os\n");
+    assertThat(call("deps", "path", "Kiln.java").rows("possible_importers", "path"))
+        .containsExactly("Gas.groovy");
+    assertThat(call("deps", "path", "torn.py").codes()).contains("syntax_error");
+    assertThat(call("deps").messages()).contains("Gas.groovy");
+  }
+
+  @Test
   void aWordThatNoFactExplainsIsUnsettled() {
     write("pump.sh", "prime() { :; }\nretry 3 prime\n# prime\necho 'a prime'\n");
     assertThat(unresolved("prime")).containsExactly("pump.sh 2");

@@ -20,6 +20,7 @@ import java.util.stream.Stream;
  * What one file needs, and which files need it.
  *
  * @param status whether the file itself was parsed
+ * @param errorLine that of its first syntax error; 0 if it has none
  * @param users one for each file, tests last
  * @param mentions the other files that spell its path, and so may need it
  * @param skipped the files that may need it but could not be parsed
@@ -27,6 +28,7 @@ import java.util.stream.Stream;
  */
 public record FileLinks(
     FileFacts.Status status,
+    int errorLine,
     List<Dependency> needs,
     List<User> users,
     List<Mention> mentions,
@@ -61,6 +63,7 @@ public record FileLinks(
     Set<String> known = users.stream().map(User::path).collect(Collectors.toSet());
     return new FileLinks(
         own.status(),
+        own.syntaxErrorLine(),
         needs,
         users,
         importers.mentioning(file, known).stream().filter(it -> wanted.test(it.path())).toList(),

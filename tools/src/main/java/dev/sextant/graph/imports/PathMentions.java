@@ -4,6 +4,7 @@ import dev.sextant.api.Phrases;
 import dev.sextant.syntax.facts.FileFacts;
 import dev.sextant.syntax.store.FactStore;
 import dev.sextant.workspace.FileEntry;
+import dev.sextant.workspace.FileType;
 import dev.sextant.workspace.TextFile;
 import dev.sextant.workspace.Workspace;
 import java.io.IOException;
@@ -133,6 +134,8 @@ public final class PathMentions {
     int place = token.contains("/") ? parts.size() - 1 : parts.indexOf(last());
     if (place < 0 || !parts.get(place).equals(last())) {
       return false;
+    } else if (place == 0 && isTypeInUnparsedCode(file)) {
+      return true;
     } else if (place == 0) {
       return partial
           && quoted
@@ -144,6 +147,16 @@ public final class PathMentions {
     // In code, a.b is far more often a member than a module.
     boolean spelt = quoted || token.contains("/") || !FactStore.supports(file);
     return spelt && (sameFolder || (token.contains("/") && isAlias(parts.subList(0, place))));
+  }
+
+  /** Code in another language can use a class by its bare name, as Groovy does one of Java's. */
+  private boolean isTypeInUnparsedCode(FileEntry file) {
+    FileType type = file.type();
+    return type != null
+        && type.isCode()
+        && !FactStore.supports(file)
+        && Character.isUpperCase(last().charAt(0))
+        && !facts.of(target).definitions(last()).isEmpty();
   }
 
   private static boolean isAlias(List<String> folders) {

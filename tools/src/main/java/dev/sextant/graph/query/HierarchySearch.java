@@ -11,7 +11,9 @@ import dev.sextant.graph.resolve.Value.Foreign;
 import dev.sextant.syntax.facts.Reference.Role;
 import dev.sextant.syntax.facts.SymbolKind;
 import dev.sextant.syntax.facts.SymbolQuery;
+import dev.sextant.workspace.FileEntry;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -52,8 +54,33 @@ public final class HierarchySearch {
       inquiry.usages(symbol.name(), inquiry.holding(symbol.dialect(), symbol.name())).stream()
           .filter(it -> it.role() == Role.UNREAD)
           .forEach(unsettled::add);
+      unsettled.addAll(inquiry.unparsed(symbol.dialect()).of(symbol.name(), namingType(owner)));
     }
-    return rows(inquiry.overrides.below(symbol));
+    List<Related> below = inquiry.overrides.below(symbol);
+    if (owner != null && !TypeHierarchy.isStructural(owner)) {
+      inquiry.project.declarations(symbol.dialect(), symbol.name()).stream()
+          .filter(
+              it -> !it.equals(symbol) && below.stream().map(Related::member).noneMatch(it::equals))
+          .filter(this::hasUnknownSupertype)
+          .forEach(it -> unsettled.add(Site.of(it)));
+    }
+    return rows(below);
+  }
+
+  /** The files that are not parsed and name a type or one below it. */
+  private List<FileEntry> namingType(Symbol type) {
+    Set<String> names = new HashSet<>(Set.of(type.name()));
+    inquiry.types.below(type).links().forEach(link -> names.add(link.declaration().name()));
+    names.remove("");
+    return inquiry.texts().holdingAny(inquiry.unparsed(type.dialect()).files(), names);
+  }
+
+  /** Whether a member's type extends what only running the code would tell, such as a parameter. */
+  private boolean hasUnknownSupertype(Symbol member) {
+    Symbol holder = Overrides.isVirtual(member) ? member.holder() : null;
+    return holder != null
+        && TypeLink.declaredBy(holder, new Resolver(inquiry.project)).stream()
+            .anyMatch(link -> link.confidence() == Confidence.POSSIBLE);
   }
 
   /** The subtypes of a type that the project uses and does not declare. */

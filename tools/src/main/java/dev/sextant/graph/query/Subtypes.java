@@ -147,7 +147,7 @@ public final class Subtypes {
       }
       for (String word : words) {
         for (Reference use : source.facts.references(word)) {
-          if (use.role() == Role.UNREAD) {
+          if (use.role() == Role.UNREAD || isInBrokenHeader(use, source, found)) {
             unsettled.add(Site.unread(source.entry(), use.line(), word, use.at()));
           }
         }
@@ -181,6 +181,16 @@ public final class Subtypes {
                   .filter(type -> type.name().equals(word))
                   .anyMatch(type -> Doubts.mayComeFrom(source, word, type.source().name)));
     }
+  }
+
+  /** After a syntax error, a name on a type's first line may be a supertype that was not read. */
+  private static boolean isInBrokenHeader(Reference use, Source source, List<TypeLink> linked) {
+    int error = source.facts.syntaxErrorLine();
+    return error > 0
+        && error <= use.line()
+        && linked.stream().noneMatch(it -> it.declaration().definition().line() == use.line())
+        && source.facts.definitions().stream()
+            .anyMatch(it -> it.kind().isType() && it.line() == use.line());
   }
 
   /** A type that is written in place does not count, nor an object literal that is mere data. */

@@ -50,7 +50,9 @@ public record TypeLink(
           String name = upper.definition().qualifiedName();
           links.add(new TypeLink(part, lower, upper, name, Confidence.EXACT));
         } else if (upper == null && !redefines) {
-          boolean known = option instanceof Instance || option instanceof Foreign;
+          boolean known =
+              option instanceof Instance
+                  || (option instanceof Foreign && !isUnknownLocal(supertype, part, resolver));
           links.add(
               new TypeLink(
                   part, lower, null, names.get(0), known ? Confidence.EXACT : Confidence.POSSIBLE));
@@ -58,6 +60,13 @@ public record TypeLink(
       }
     }
     return links;
+  }
+
+  /** A mixin extends its parameter, which can be any class. */
+  private static boolean isUnknownLocal(Expr supertype, Symbol part, Resolver resolver) {
+    return supertype instanceof Expr.Name name
+        && part.source().facts.binding(name.name(), name.at()) != null
+        && resolver.value(name, new Context(part.source())) instanceof Value.Unknown;
   }
 
   /** The project's type that a declaration gives members. */

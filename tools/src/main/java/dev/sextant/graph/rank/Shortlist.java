@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The files that a ranked search reads closely, chosen by their word counts and paths alone. */
 final class Shortlist {
-  private static final int LENGTH = 32;
+  private static final int LENGTH = 24;
 
   /** A word that is said all through a file is its subject, so repeats count for longer here. */
   private static final double REPEATS = 4;

@@ -282,7 +282,9 @@ public final class Modules {
     }
     Resolution found = resolver.project.resolve(source.file, spec);
     if (found.files().isEmpty() && !source.dialect.has(Rule.DOTTED_MODULES)) {
-      return found.kind() == ImportKind.INTERNAL ? Value.UNKNOWN : new Foreign(spec);
+      return found.kind() == ImportKind.INTERNAL || found.doubtful()
+          ? Value.UNKNOWN
+          : new Foreign(spec);
     }
     Module module = new Module(found.files(), source, spec);
     return resolver.unlessActive(

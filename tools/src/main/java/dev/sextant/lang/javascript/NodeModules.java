@@ -10,8 +10,10 @@ import dev.sextant.graph.imports.StandardNames;
 import dev.sextant.workspace.FileEntry;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,14 +38,17 @@ final class NodeModules {
           ".cjs", List.of(".cts", ".cjs", ".d.cts"));
 
   /** The aliases of the source folder that the templates of bundlers set up. */
-  private static final Pattern USUAL_ALIAS =
-      Pattern.compile("(~~|private static final Pattern BUILT =|[@~])?/|\\$(?=lib\\b)");
+  private static final Pattern USUAL_ALIAS = Pattern.compile("(~~|@@|[@~])?/|\\$(?=lib\\b)");
 
   private static final Pattern BUILT =
       Pattern.compile("^(\\./)?((dist|lib|build|out|esm|cjs|es|types)/)+");
   private static final Pattern BUILT_ENDING = Pattern.compile("(\\.d)?\\.[cm]?[jt]s$");
 
+  private static final List<String> DEPENDENCY_SECTIONS =
+      List.of("dependencies", "devDependencies", "peerDependencies", "optionalDependencies");
+
   private final FileTree tree;
+  private final Lazy<Set<String>> folderNames;
   private final Lazy<Map<String, List<FileEntry>>> manifests;
   private final TsConfigs configs;
   private final Map<String, List<BundlerAliases>> aliases = new ConcurrentHashMap<>();
@@ -52,6 +57,7 @@ final class NodeModules {
     this.tree = tree;
     Lazy<Map<String, List<FileEntry>>> byName = new Lazy<>(() -> manifestsByName(tree));
     manifests = byName;
+    folderNames = new Lazy<>(() -> folderNames(tree));
     configs =
         new TsConfigs(
             tree,
@@ -86,9 +92,41 @@ final class NodeModules {
     }
     String name = packageName(spec);
     FileEntry manifest = FileTree.nearest(from, manifests.get().getOrDefault(name, List.of()));
-    return manifest != null && isLinked(from, manifest, name)
-        ? Resolution.file(exported(from, manifest, "." + spec.substring(name.length())))
-        : Resolution.EXTERNAL;
+    if (manifest != null && isLinked(from, manifest, name)) {
+      return Resolution.file(exported(from, manifest, "." + spec.substring(name.length())));
+    }
+    return isDeclared(from, name) || !endsLikeOwnFile(spec)
+        ? Resolution.EXTERNAL
+        : Resolution.DOUBTFUL;
+  }
+
+  /** Whether a manifest around a file depends on a package. */
+  private boolean isDeclared(FileEntry from, String name) {
+    for (String folder : PathNames.ancestors(from.name())) {
+      FileEntry manifest = tree.first(folder, "package.json");
+      if (manifest != null
+          && DEPENDENCY_SECTIONS.stream().anyMatch(it -> tree.json(manifest).path(it).has(name))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** So does an alias whose configuration is computed, or lies outside the root. */
+  private boolean endsLikeOwnFile(String spec) {
+    String last = PathNames.base(spec).replaceFirst("^[@~$]", "");
+    return folderNames.get().contains(last)
+        || TYPESCRIPT_FIRST.stream().anyMatch(ending -> !tree.endingIn(last + ending).isEmpty());
+  }
+
+  private static Set<String> folderNames(FileTree tree) {
+    Set<String> names = new HashSet<>();
+    for (String folder : tree.folders()) {
+      if (!folder.contains("node_modules")) {
+        names.addAll(PathNames.split(folder, "/"));
+      }
+    }
+    return names;
   }
 
   /**

@@ -151,14 +151,21 @@ public final class PhpExtractor extends Extractor {
         }
         yield property;
       }
-      case "object_creation_expression" ->
-          node.firstPart().is("anonymous_class")
-              ? instance(new Expr.Declared(node.firstPart().start))
-              : expr(node.firstPart()) instanceof Expr.Self own
-                  ? constructOwn(node, own.inherited(), Expr.ANY_ARGUMENTS)
-                  : construct(node.firstPart(), Expr.ANY_ARGUMENTS);
+      case "object_creation_expression" -> creation(node, node.firstPart());
       default -> Expr.UNKNOWN;
     };
+  }
+
+  /** In {@code new $kind}, the class is whichever the variable names. */
+  private Expr creation(SyntaxNode node, SyntaxNode type) {
+    if (type.is("anonymous_class")) {
+      return instance(new Expr.Declared(type.start));
+    } else if (expr(type) instanceof Expr.Self own) {
+      return constructOwn(node, own.inherited(), Expr.ANY_ARGUMENTS);
+    }
+    return type.is("name") || type.is("qualified_name")
+        ? construct(type, Expr.ANY_ARGUMENTS)
+        : Expr.UNKNOWN;
   }
 
   private Expr orService(SyntaxNode call, SyntaxNode name, Expr result) {

@@ -82,6 +82,13 @@ final class FileDeps {
               + (large
                   ? "it is over 4 MB."
                   : "it is not source code in a language that is parsed."));
+    } else if (links.errorLine() > 0) {
+      String place = file.name() + ":" + links.errorLine();
+      result
+          .heuristic()
+          .warn(
+              "syntax_error",
+              "Imports may be missing where the parser met an error: " + place + ".");
     }
     if (imports.isEmpty() && importing.isEmpty() && links.mentions().isEmpty()) {
       result.noMatch("No import of or in " + file.name() + " was found.");

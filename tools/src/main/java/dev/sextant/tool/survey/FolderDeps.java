@@ -69,6 +69,19 @@ final class FolderDeps {
     if (graph.stream().anyMatch(edge -> edge.need().form() == Form.IMPLICIT)) {
       result.heuristic();
     }
+    List<String> unread =
+        set.files().stream()
+            .filter(
+                file -> file.type() != null && file.type().isCode() && !Dependencies.reads(file))
+            .map(FileEntry::name)
+            .toList();
+    if (!unread.isEmpty()) {
+      result.warn(
+          "not_parsed",
+          "Not parsed, so their imports are not known: "
+              + Phrases.some(unread, unread.size(), 3)
+              + ".");
+    }
     if (edges.isEmpty()) {
       result.noMatch("No import in " + Phrases.count(sweep.size(), "source file") + ".");
     }
