@@ -45,13 +45,20 @@ public final class PythonModules implements Ecosystem {
       return found == null ? Resolution.MISSING : found;
     }
     boolean standard = STANDARD.has(spec, '.');
+    Resolution deepest = null;
     for (String folder : searchPath(from, standard)) {
       Resolution found = descend(folder, names, 1);
-      if (found != null) {
+      // Beside shop/shop.py, shop.cart is still shop/cart.py, though shop/ has no __init__.py.
+      if (found != null && found.members().isEmpty()) {
         return found;
+      } else if (found != null
+          && (deepest == null || found.members().size() < deepest.members().size())) {
+        deepest = found;
       }
     }
-    if (standard) {
+    if (deepest != null) {
+      return deepest;
+    } else if (standard) {
       return Resolution.STD;
     }
     Resolution found = elsewhere(from, names);
@@ -73,7 +80,7 @@ public final class PythonModules implements Ecosystem {
   private List<String> searchPath(FileEntry from, boolean standard) {
     List<String> folders = new ArrayList<>();
     for (String folder : PathNames.ancestors(from.name())) {
-      if (initOf(folder) != null) {
+      if (initOf(folder) != null || (!folder.isEmpty() && tree.first(folder, "py.typed") != null)) {
         continue;
       }
       if (!standard) {
