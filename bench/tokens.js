@@ -9,8 +9,10 @@ import { getEncoding } from "js-tiktoken";
 import { APPLICATION_QUESTIONS } from "./lib/application-questions.js";
 import { Client } from "./lib/client.js";
 import { corpus, debianFiles, mavenSources, npmSources, scratch } from "./lib/corpora.js";
+import { LATER_QUESTIONS } from "./lib/later-questions.js";
 import { logs } from "./lib/logs.js";
 import { median, run } from "./lib/measure.js";
+import { goSources } from "./lib/packages.js";
 import { LIBRARY_QUESTIONS } from "./lib/questions.js";
 
 /** ESLint's lib, with one release committed and the next in the working tree. */
@@ -44,11 +46,13 @@ const ROOTS = {
     join(debianFiles("golang-github-prometheus-alertmanager-dev"), "usr/share/gocode/src/github.com/prometheus/alertmanager"),
   cms: () => join(npmSources("decap-cms-core@3.6.1"), "src"),
   web: () => logs(20_000),
+  reader: () => goSources("miniflux.app/v2@v2.2.3"),
 };
 
-const QUESTIONS = [...LIBRARY_QUESTIONS, ...APPLICATION_QUESTIONS];
+const QUESTIONS = [...LIBRARY_QUESTIONS, ...APPLICATION_QUESTIONS, ...LATER_QUESTIONS];
 const asked = process.argv.slice(2).filter((word) => word !== "--show");
 const encoding = getEncoding("o200k_base");
+const tokens = (/** @type {string} */ text) => encoding.encode(text, [], []).length;
 const cache = scratch();
 /** @type {string[]} */
 const faults = [];
@@ -57,15 +61,21 @@ const faults = [];
  * @param {[call: string, reply: string][]} steps
  * @param {import("./lib/questions.js").Question} question
  */
-function cost(steps, question) {
+function cost(steps, question, facts = question.facts) {
   const replies = steps.map(([, reply]) => reply).join("\n");
   if (process.argv.includes("--show")) steps.forEach((step) => console.log(`> ${step.join("\n")}`));
-  for (const fact of question.facts) {
+  for (const fact of facts) {
     if (!replies.includes(fact)) faults.push(`${question.ask}: ${steps[0][0]} does not give ${fact}`);
   }
-  return steps.flat().reduce((sum, text) => sum + encoding.encode(text, [], []).length, 0);
+  return steps.flat().reduce((sum, text) => sum + tokens(text), 0);
 }
 
+/** @typedef {{ question: import("./lib/questions.js").Question, ours: number, theirs: number, wrapping: number }} Row */
+
+/** What a command costs more as the call of a shell tool, which is how a model sends it. */
+const wrapping = (/** @type {string} */ command) => tokens(`bash ${JSON.stringify({ command })}`) - tokens(command);
+
+/** @type {Row[]} */
 const rows = [];
 for (const [project, makeRoot] of Object.entries(ROOTS)) {
   if (asked.length > 0 && !asked.includes(project)) continue;
@@ -82,23 +92,30 @@ for (const [project, makeRoot] of Object.entries(ROOTS)) {
     }
     /** @type {[string, string][]} */
     const theirs = question.shell.map((command) => [command, run("sh", ["-c", command], root)]);
-    rows.push({ question, ours: cost(ours, question), theirs: cost(theirs, question) });
+    rows.push({ question, ours: cost(ours, question), theirs: cost(theirs, question, question.shellFails ? [] : undefined), wrapping: question.shell.reduce((sum, it) => sum + wrapping(it), 0) });
   }
   await client.close();
 }
 
-console.log("| question | Sextant tokens (calls) | shell tokens (calls) | ratio |\n| --- | --- | --- | --- |");
-const total = { ours: 0, theirs: 0, ourCalls: 0, theirCalls: 0 };
-for (const { question, ours, theirs } of rows) {
-  const [ourCalls, theirCalls] = [question.sextant.length, question.shell.length];
-  console.log(`| ${question.ask} | ${ours} (${ourCalls}) | ${theirs} (${theirCalls}) | ${(ours / theirs).toFixed(2)} |`);
-  total.ours += ours;
-  total.theirs += theirs;
-  total.ourCalls += ourCalls;
-  total.theirCalls += theirCalls;
+/** @type {(title: string, some: Row[]) => void} */
+function report(title, some) {
+  if (some.length === 0) return;
+  console.log(`\n## ${title}\n\n| question | Sextant tokens (calls) | shell tokens (calls) | ratio |\n| --- | --- | --- | --- |`);
+  const line = (/** @type {string} */ label, /** @type {Row[]} */ group) => {
+    const sum = (/** @type {(row: Row) => number} */ part) => group.reduce((total, row) => total + part(row), 0);
+    const [ours, theirs] = [sum((it) => it.ours), sum((it) => it.theirs)];
+    const [ourCalls, theirCalls] = [sum((it) => it.question.sextant.length), sum((it) => it.question.shell.length)];
+    console.log(`| ${label} | ${ours} (${ourCalls}) | ${theirs} (${theirCalls}) | ${(ours / theirs).toFixed(2)} |`);
+  };
+  some.forEach((row) => line(row.question.ask, [row]));
+  line(`all ${some.length}`, some);
+  console.log(`\nMedian ratio of one question: ${median(some.map((row) => row.ours / row.theirs)).toFixed(2)}`);
+  console.log(`Over 1.3: ${some.filter((row) => row.ours > 1.3 * row.theirs).length} of ${some.length}`);
+  const wrapped = median(some.map((row) => row.ours / (row.theirs + row.wrapping)));
+  console.log(`Median if the shell also pays for the JSON around its commands: ${wrapped.toFixed(2)}`);
 }
-const ratio = (total.ours / total.theirs).toFixed(2);
-console.log(`| all ${rows.length} | ${total.ours} (${total.ourCalls}) | ${total.theirs} (${total.theirCalls}) | ${ratio} |`);
-console.log(`\nMedian ratio of one question: ${median(rows.map((row) => row.ours / row.theirs)).toFixed(2)}`);
-console.log(`Over 1.3: ${rows.filter((row) => row.ours > 1.3 * row.theirs).length} of ${rows.length}`);
+
+const isLater = (/** @type {Row} */ row) => LATER_QUESTIONS.includes(row.question);
+report("The later questions", rows.filter(isLater));
+report("The forty", rows.filter((row) => !isLater(row)));
 assert.deepEqual(faults, []);

@@ -56,7 +56,7 @@ export function crateSources(spec) {
  * @param {string} spec path@version
  */
 export function goSources(spec) {
-  return corpus(spec.split("/").slice(2).join("-").replace("@", "-"), (folder) => {
+  return corpus((spec.split("/").slice(2).join("-") || spec.replace("/", "-")).replace("@", "-"), (folder) => {
     cpSync(JSON.parse(output("go", ["mod", "download", "-json", spec], scratch())).Dir, folder, { recursive: true });
     output("chmod", ["-R", "u+w", folder]);
   });

@@ -2,13 +2,14 @@
 // but not the answer, would type; it gets grouped output, tight patterns and no wasted step.
 
 /**
- * @typedef {"guava" | "rxjs" | "eslint" | "log" | "alertmanager" | "cms" | "web"} Project
+ * @typedef {"guava" | "rxjs" | "eslint" | "log" | "alertmanager" | "cms" | "web" | "reader"} Project
  * @typedef {object} Question
  * @property {Project} project
  * @property {string} ask
  * @property {[tool: string, args: object][]} sextant
  * @property {string[]} shell
  * @property {string[]} facts text that both sides' replies must hold
+ * @property {boolean} [shellFails] no short command gives the facts, so the shell pays only for a try
  */
 
 export const RG = "rg -n --heading --trim";

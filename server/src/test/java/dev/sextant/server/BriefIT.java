@@ -84,18 +84,31 @@ class BriefIT extends EndToEnd {
     write("nest.py", code.toString());
     assertThat(brief("read", "path", "nest.py", "outline", true))
         .contains("outer11")
-        .doesNotContain("inner")
+        .doesNotContain("inner(")
         .endsWith("with full: 12.");
-    assertThat(brief("read", "path", "nest.py", "outline", true, "full", true)).contains("inner");
+    assertThat(brief("read", "path", "nest.py", "outline", true, "full", true)).contains("inner(");
   }
 
   @Test
-  void aMapIsShortUnlessALimitAsksForMore() {
+  void weakResultsOfOneNameShareARow() {
+    write("retry.py", "def retry_delivery():\n    \"\"\"Retry a failed delivery.\"\"\"\n");
+    for (String way : List.of("mail", "chat", "pager", "radio")) {
+      write(
+          way + ".py",
+          "class Sender:\n    def deliver(self):\n        # A failed delivery gets a retry.\n        pass\n");
+    }
+    assertThat(brief("search_code", "query", "retry failed delivery", "offset", 1))
+        .contains("Sender.deliver [and 3 namesakes]")
+        .containsOnlyOnce("Sender");
+  }
+
+  @Test
+  void aMapIsShortUnlessABudgetAsksForMore() {
     for (int i = 0; i < 150; i++) {
       write("part" + i + ".py", "def work" + i + "(): pass\n");
     }
-    assertThat(brief("map").lines().filter(line -> line.contains(".py "))).hasSizeBetween(90, 100);
-    assertThat(brief("map", "limit", 200).lines().filter(line -> line.contains(".py ")))
+    assertThat(brief("map").lines().filter(line -> line.contains(".py "))).hasSizeBetween(50, 60);
+    assertThat(brief("map", "budget", 8000).lines().filter(line -> line.contains(".py ")))
         .hasSize(150);
   }
 }

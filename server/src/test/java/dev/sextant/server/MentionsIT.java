@@ -214,6 +214,32 @@ class MentionsIT extends EndToEnd {
   }
 
   @Test
+  void anAddressMayBeWrittenThroughAndATemplateSeldomWrites() {
+    write("go.mod", "module vat\n");
+    write(
+        "vat.go",
+        """
+        package vat
+        type Vat struct{ Depth int }
+        func load(v *Vat) int {
+            scan(&v.Depth)
+            return 1 & v.Depth
+        }
+        """);
+    write("vat.html", "<b>{{ .Depth }}</b>\n<input v-model=\"vat.Depth\">\n");
+    Answer writes = call("symbol_find", "query", "Vat.Depth", "access", "write");
+    assertThat(writes.rows("matches", "path", "line", "confidence"))
+        .containsExactly("vat.go 4 likely", "vat.html 2 possible");
+    assertThat(writes.meta().get("unresolved").asInt()).isEqualTo(2);
+    assertThat(accesses("Vat.Depth", "read")).containsExactly("4", "5", "1", "2");
+
+    write(
+        "tun.rs",
+        "struct Tun { age: u8 }\nfn f(t: &mut Tun) {\n  see(&t.age);\n  swap(&mut t.age);\n}\n");
+    assertThat(accesses("Tun.age", "write")).containsExactly("4");
+  }
+
+  @Test
   void saysWhatANameMeansOnALine() {
     write("a.ts", "export function fold() {}\n");
     write("b.ts", "export function fold() {}\n");

@@ -12,6 +12,9 @@ public final class Call {
   /** Clients give up at 60 seconds. */
   public static final Duration SERVER_LIMIT = Duration.ofSeconds(50);
 
+  /** The cap on a reply that asks for none, in tokens. */
+  public static final int DEFAULT_BUDGET = 4000;
+
   private static final Duration UNLIMITED = Duration.ofDays(365);
   private static final long PROGRESS_INTERVAL_NANOS = Duration.ofMillis(500).toNanos();
 
@@ -27,7 +30,7 @@ public final class Call {
   private final @Nullable Progress progress;
   private volatile Duration limit;
   private volatile boolean cancelled;
-  private volatile int budget = 4000;
+  private volatile int budget = DEFAULT_BUDGET;
   private volatile boolean brief;
 
   /** Starts the clock. */

@@ -25,7 +25,7 @@ public record Outline(List<Entry> entries) {
     MAIN,
     HIDDEN,
     VALUE,
-    /** A named callback, or what a short function defines. */
+    /** A private field, a named callback, or what a short function defines. */
     INNER
   }
 
@@ -78,7 +78,7 @@ public record Outline(List<Entry> entries) {
       depth++;
     }
     Weight weight = Weight.MAIN;
-    if (isInner(definition)) {
+    if (isInner(definition) || (definition.kind().isValue() && isPrivateMember(definition))) {
       weight = Weight.INNER;
     } else if (definition.kind().isValue()) {
       weight = Weight.VALUE;
@@ -89,6 +89,10 @@ public record Outline(List<Entry> entries) {
     }
     Span span = new Span(definition.line(), definition.endLine());
     return new Entry(depth, span, definition.signature(), definition.qualifiedName(), weight);
+  }
+
+  private static boolean isPrivateMember(Definition definition) {
+    return definition.is(Modifier.PRIVATE) && definition.parent() != null;
   }
 
   private static boolean isInner(Definition definition) {
@@ -103,9 +107,19 @@ public record Outline(List<Entry> entries) {
     return (outer.kind().isCallable() && small) || isInner(outer);
   }
 
-  /** The outline without named callbacks, and without what short functions define. */
+  /**
+   * The outline without private fields, named callbacks and what short functions define. Where one
+   * type holds all the rest, its members are not indented.
+   */
   public Outline outer() {
-    return new Outline(entries.stream().filter(it -> it.weight != Weight.INNER).toList());
+    List<Entry> kept = entries.stream().filter(it -> it.weight != Weight.INNER).toList();
+    int lift = kept.stream().filter(it -> it.depth == 0).count() == 1 ? 1 : 0;
+    return new Outline(
+        kept.stream()
+            .map(
+                it ->
+                    new Entry(Math.max(0, it.depth - lift), it.span, it.label, it.name, it.weight))
+            .toList());
   }
 
   /** One line an entry: its lines, then its label. */

@@ -4,7 +4,6 @@ import dev.sextant.api.Page;
 import dev.sextant.graph.imports.FileRoles;
 import dev.sextant.search.Query;
 import dev.sextant.search.Searcher;
-import dev.sextant.syntax.facts.Reference.Role;
 import dev.sextant.syntax.facts.SymbolQuery;
 import dev.sextant.syntax.store.FactStore;
 import dev.sextant.workspace.FileEntry;
@@ -12,7 +11,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /** Where one name is defined and used, among the files of an inquiry's scope. */
 public final class NameSearch {
@@ -48,9 +47,10 @@ public final class NameSearch {
    *
    * @param meant the definitions that are asked about; empty to look for them outside the scope
    * @param tied whether the uses must be tied to them
-   * @param wanted the uses that count; one of which nothing is known always does
+   * @param wanted picks the uses that count
    */
-  public List<Site> usages(List<FoundDefinition> meant, boolean tied, Predicate<Site> wanted) {
+  public List<Site> usages(
+      List<FoundDefinition> meant, boolean tied, UnaryOperator<List<Site>> wanted) {
     List<FoundDefinition> targets =
         tied && meant.isEmpty() && !inquiry.isWhole()
             ? inquiry.definitions(query, inquiry.sourceFiles())
@@ -65,12 +65,11 @@ public final class NameSearch {
       all = inquiry.usesThroughKeys(targets);
     }
     return SiteSearch.onePerLine(
-            all.stream()
-                .filter(it -> inquiry.inScope(it.file()))
-                .filter(it -> it.role() == Role.UNREAD || wanted.test(it))
-                .toList())
+            wanted.apply(all.stream().filter(it -> inquiry.inScope(it.file())).toList()))
         .stream()
-        .sorted(Comparator.comparing(it -> !inquiry.isParsed(it.file())))
+        .sorted(
+            Comparator.comparing((Site it) -> !inquiry.isParsed(it.file()))
+                .thenComparing(it -> tied && it.unsettled()))
         .toList();
   }
 

@@ -46,6 +46,12 @@ public record Site(
     return new Site(file, line, word, at, role, written, other, target, passed);
   }
 
+  /** The same as a place that hands its variable to code that may set it. */
+  Site lent() {
+    Confidence atMost = unsettled() ? confidence : Confidence.LIKELY;
+    return new Site(file, line, word, at, role, true, atMost, target, passed);
+  }
+
   Site with(Targets.Tie tie) {
     return new Site(
         file, line, word, at, role, written, tie.confidence(), tie.target(), tie.passed());

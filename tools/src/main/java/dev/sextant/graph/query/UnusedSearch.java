@@ -71,7 +71,12 @@ public final class UnusedSearch {
         left.values().stream().map(List::copyOf).filter(it -> !it.isEmpty()).toList();
     Set<String> names = groups.stream().map(it -> it.get(0).name()).collect(Collectors.toSet());
     List<FileEntry> templates = inquiry.texts().holdingAny(inquiry.unparsed(null).files(), names);
-    List<FileEntry> settings = inquiry.texts().holdingAny(inquiry.settingsFiles(), names);
+    List<FileEntry> settings =
+        inquiry
+            .texts()
+            .holdingAny(
+                inquiry.settingsFiles().stream().filter(it -> !FileRoles.isTest(it)).toList(),
+                names);
     Map<DefinitionId, Unused> found = new ConcurrentHashMap<>();
     Parallel.forEach(
         groups.size(),

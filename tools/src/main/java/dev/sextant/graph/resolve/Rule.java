@@ -156,6 +156,8 @@ public enum Rule {
   EXACT_LIBRARY,
   /** Code never selects a member that the declared type lacks. */
   CHECKED_MEMBERS,
+  /** Nothing can be written through a plain {@code &}. */
+  READ_ONLY_REFERENCES,
   /** {@code this} may have members that its type does not declare. */
   SELF_GAINS_MEMBERS,
   /** A bare call may mean a member of something that is mixed in unseen. */

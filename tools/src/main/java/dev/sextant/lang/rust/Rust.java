@@ -39,6 +39,7 @@ public final class Rust extends Language implements ValueRules, RenameRules {
   public Rust() {
     super("rust", "rs", CommentMarkers.SLASHES, "(tests?|" + TEST_SUFFIX + ")\\.rs");
     follow(
+        Rule.READ_ONLY_REFERENCES,
         Rule.RENAMING_IS_PROVED,
         Rule.SHORTHAND_KEYS,
         Rule.IMPORTS_ARE_EXPORTED,

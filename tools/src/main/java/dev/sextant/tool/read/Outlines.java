@@ -45,7 +45,7 @@ record Outlines(Workspace workspace, FactStore facts, Reading reading, Call call
     Outline wanted = call.brief() && !whole && all > FEW_ENTRIES ? outline.outer() : outline;
     Outline shown = whole ? outline : fitting(wanted);
     if (shown.entries().size() == wanted.entries().size() && wanted.entries().size() < all) {
-      String message = "Inside functions, and listed with full: %d.";
+      String message = "Private fields and inner functions, listed with full: %d.";
       reading
           .remarks()
           .notes()

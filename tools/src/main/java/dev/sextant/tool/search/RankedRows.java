@@ -8,7 +8,9 @@ import dev.sextant.api.Row;
 import dev.sextant.graph.rank.CodeSearch.Found;
 import dev.sextant.graph.rank.CodeSearch.Line;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The results of {@code search_code} as a reply's list: the better a result, the more it shows. */
 final class RankedRows {
@@ -23,6 +25,8 @@ final class RankedRows {
   private static final double CLOSE = 0.85;
 
   private static final double WORTH_NAMING = 0.6;
+
+  private static final int MOST_UNFOLDED = 2;
 
   /** The name of a definition longer than this does not say where in it to look. */
   private static final int LONG_LINES = 60;
@@ -54,13 +58,28 @@ final class RankedRows {
         items.add(item(found, page.offset() + items.size(), share, brief));
       }
     }
-    Listing<Item> list =
-        Listing.laidOut(
-            "results",
-            "result",
-            items,
-            shown -> shown.stream().flatMap(item -> item.rows.stream()).toList());
+    Listing<Item> list = Listing.laidOut("results", "result", items, shown -> rows(shown, brief));
     return list.outOf(brief ? Math.min(all.size(), page.offset() + items.size()) : all.size());
+  }
+
+  /** A brief reply gives one row to weak results of one name, such as an interface's methods. */
+  private static List<Row> rows(List<Item> items, boolean brief) {
+    Map<Object, List<Item>> alike = new LinkedHashMap<>();
+    for (Item item : items) {
+      boolean folds = brief && item.score < CLOSE && item.qualifiedName.contains(".");
+      alike.computeIfAbsent(folds ? item.qualifiedName : item, key -> new ArrayList<>()).add(item);
+    }
+    List<Row> rows = new ArrayList<>();
+    for (List<Item> group : alike.values()) {
+      Item first = group.get(0);
+      if (group.size() <= MOST_UNFOLDED) {
+        group.forEach(item -> rows.addAll(item.rows));
+      } else {
+        String others = Phrases.count(group.size() - 1, "namesake");
+        rows.add(Row.at(first.path, first.line, first.qualifiedName + " [and " + others + "]"));
+      }
+    }
+    return rows;
   }
 
   private static Item item(Found found, int rank, double share, boolean brief) {
@@ -79,7 +98,9 @@ final class RankedRows {
             .forEach(line -> rows.add(Row.context(found.path(), line.number(), " " + line.text())));
       }
     } else {
-      String label = brief && rank > 0 && found.isNamed() ? qualified : header;
+      // Half a signature says no more than the name.
+      boolean named = brief && found.isNamed() && (rank > 0 || !header.equals(found.header()));
+      String label = named ? qualified : header;
       rows.add(Row.at(found.path(), found.line(), label + extent(found, label)));
       for (Line line : found.lines(rank < linesByRank.size() ? linesByRank.get(rank) : 0, width)) {
         rows.add(Row.context(found.path(), line.number(), " " + line.text()));

@@ -31,7 +31,9 @@ final class MapReply {
   private static final int MOST_LANGUAGES = 12;
 
   /** A map is an agent's first call, and stays in its context to the end. */
-  private static final int BRIEF_ENTRIES = 100;
+  private static final int BRIEF_ENTRIES = 60;
+
+  private static final int BRIEF_TOKENS = 1500;
 
   /** Where every entry fits, what is left of the budget goes to symbols: this many times more. */
   private static final double[] RICHNESS = {8, 4, 2.5, 1.6};
@@ -49,11 +51,13 @@ final class MapReply {
     this.args = args;
     this.set = set;
     this.outcome = outcome;
+    boolean modest = call.brief() && args.limit() == null && call.budget() <= Call.DEFAULT_BUDGET;
     budget = call.budget();
-    limit =
-        Objects.requireNonNullElse(args.limit(), call.brief() ? BRIEF_ENTRIES : Integer.MAX_VALUE);
+    limit = Objects.requireNonNullElse(args.limit(), modest ? BRIEF_ENTRIES : Integer.MAX_VALUE);
     tree = new MapTree(folder, set.files());
-    map = new ProjectMap(outcome.files(), args.depth(), budget);
+    map =
+        new ProjectMap(
+            outcome.files(), args.depth(), modest ? Math.min(budget, BRIEF_TOKENS) : budget);
   }
 
   Result fullest() {

@@ -30,7 +30,7 @@ final class MapTool implements Tool<MapTool.Args> {
       @Arg(
               value = "",
               more =
-                  "The most entries. Default: as many as the budget holds, or 100 in the brief format.",
+                  "The most entries. Default: as many as the budget holds, or 60 in the brief format unless the budget is raised.",
               min = 1)
           @Nullable Integer limit,
       @Arg(value = "", more = "How many entries to skip.") int offset) {}

@@ -13,6 +13,7 @@ import dev.sextant.graph.query.Meaning;
 import dev.sextant.graph.query.NameSearch;
 import dev.sextant.graph.query.Site;
 import dev.sextant.graph.query.Subject;
+import dev.sextant.graph.query.Writes;
 import dev.sextant.search.Searcher;
 import dev.sextant.syntax.facts.Reference.Role;
 import dev.sextant.syntax.facts.SymbolKind;
@@ -126,11 +127,11 @@ final class FindReply {
     // A brief reply does not count the usages that it does not show.
     boolean brief = inquiry.call().brief();
     boolean uncounted = brief && args.kind() == Kind.DEFINITION && !defined.isEmpty();
+    Writes writes = new Writes(inquiry.texts());
     List<Site> used =
         uncounted
             ? List.of()
-            : search.usages(
-                defined, tied, site -> access == null || access == MatchRows.accessOf(site));
+            : search.usages(defined, tied, access == Access.WRITE ? writes::among : this::reads);
     List<FoundDefinition> definitions =
         defined.stream()
             .filter(it -> args.kind() != Kind.USAGE && !(brief && isConstructorOf(defined, it)))
@@ -158,7 +159,7 @@ final class FindReply {
     if (!uncounted) {
       result.evident("usages", used.size() + text.total());
     }
-    grade(result, usages.stream().filter(graded).toList(), usages.size());
+    grade(result, usages.stream().filter(graded).toList(), usages.size(), writes.doubted());
     if (args.kind() != Kind.DEFINITION || defined.isEmpty()) {
       List<FileEntry> unparsed = new ArrayList<>(text.total() > 0 ? textOnly : List.of());
       used.stream().map(Site::file).filter(it -> !inquiry.isParsed(it)).forEach(unparsed::add);
@@ -185,10 +186,27 @@ final class FindReply {
     return new Page(args.page().limit() - shown, Math.max(0, args.page().offset() - items));
   }
 
-  private static void grade(Result result, List<Site> graded, int all) {
+  /** The uses that are no writes, or all of them if no access was asked for. */
+  private List<Site> reads(List<Site> uses) {
+    return uses.stream()
+        .filter(it -> args.access() == null || it.role() == Role.UNREAD || !it.written())
+        .toList();
+  }
+
+  private static void grade(Result result, List<Site> graded, int all, int unlisted) {
     long unsettled = graded.stream().filter(Site::unsettled).count();
-    if (unsettled > 0) {
-      result.heuristic().withNoise(Grade.ofShare(unsettled, all)).meta("unresolved", unsettled);
+    if (unlisted > 0) {
+      result.hint(
+          "templates",
+          "Not listed, as they seem only to read it: "
+              + Phrases.count(unlisted, "line")
+              + " of templates.");
+    }
+    if (unsettled + unlisted > 0) {
+      result
+          .heuristic()
+          .withNoise(Grade.ofShare(unsettled, all))
+          .meta("unresolved", unsettled + unlisted);
     } else if (graded.stream().anyMatch(site -> site.confidence() == Confidence.LIKELY)) {
       result.heuristic();
     }
@@ -226,7 +244,7 @@ final class FindReply {
   private void miss(Result result, SymbolQuery query, NameSearch search, boolean otherKind) {
     if (args.access() != null
         && (otherKind
-            || !search.usages(List.of(), !query.owners().isEmpty(), it -> true).isEmpty())) {
+            || !search.usages(List.of(), !query.owners().isEmpty(), it -> it).isEmpty())) {
       result.noMatch(
           "No line " + (args.access() == Access.READ ? "reads " : "writes ") + query + ".");
       result.next(Suggestion.again("every match").with("access", null).with("kind", null));
