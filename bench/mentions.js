@@ -6,8 +6,9 @@
 // names that a template holds. Each line on which ripgrep finds one as a word in code or in a template is
 // looked for in the replies of symbol_find and symbol_callers. A line that a reply leaves out needs a
 // reason: its look, or a compiler's verdict where the project has a judge. Only then is Sextant asked
-// for its own, which counts as "unchecked". A line with no reason is "silent", and fails the run. So
-// does a function that `symbols` calls unused with no doubt, and that some line seems to call.
+// for its own, which counts as "unchecked": --misses prints those, and they are worth reading. A line
+// with no reason is "silent", and fails the run. A line that seems to call a function that `symbols`
+// reports as unused needs a reason too.
 
 import { createHash } from "node:crypto";
 import { join, resolve } from "node:path";
@@ -28,8 +29,11 @@ import { Sources, unpackSourceMaps } from "./mentions/sources.js";
 /** @type {Record<string, () => { root: string, judge?: string, needs?: string[] }>} */
 const PROJECTS = {
   mkdocs: () => ({ root: pypiSources("mkdocs==1.6.1"), judge: "python", needs: [pypiDependencies("mkdocs==1.6.1")] }),
+  helpdesk: () => ({ root: join(pypiSources("django-helpdesk==0.3.5"), "helpdesk") }),
   redmine: () => ({ root: join(debianFiles("redmine"), "usr/share/redmine/app") }),
   schleuder: () => ({ root: join(debianFiles("schleuder"), "usr/lib/ruby/vendor_ruby") }),
+  debci: () => ({ root: join(debianFiles("debci"), "usr") }),
+  roundcube: () => ({ root: join(debianFiles("roundcube-core"), "usr/share/roundcube/program") }),
   dokuwiki: () => ({ root: join(debianFiles("dokuwiki"), "usr/share/dokuwiki/inc") }),
   slidev: () => ({ root: npmSources("@slidev/client@53.0.0") }),
   "dito-admin": () => ({ root: join(npmSources("@ditojs/admin@0.193.0"), "src") }),
@@ -40,6 +44,9 @@ const PROJECTS = {
 
 /** A name on more lines than this is left out of the sample, which it would make slow and lopsided. */
 const MOST_LINES = 60;
+
+/** A few lines may call a library's namesake of an unused function. More are a sign of lost callers. */
+const MOST_UNCHECKED_UNUSED = 5;
 
 const ALL = { limit: 100_000, budget: 1_000_000 };
 
@@ -82,7 +89,7 @@ function judgedCall(verdicts, { name, path, line }) {
  */
 async function ownReason(client, mention) {
   const reply = await client.call("symbol_find", { query: mention.name, at: keyOf(mention), ...ALL });
-  const note = reply.diagnostics.map((/** @type {{ message: string }} */ it) => it.message).join(" ");
+  const note = reply.diagnostics.flatMap((/** @type {any} */ it) => (it.level === "hint" ? [it.message] : [])).join(" ");
   /** @type {string[]} */
   const kinds = reply.data.matches.filter((/** @type {any} */ it) => it.kind === "definition").map((/** @type {any} */ it) => it.symbol_kind);
   const elsewhere = /a local name|outside the project/.test(note) || (kinds.length > 0 && !kinds.some((kind) => /function|method/.test(kind)));
@@ -136,15 +143,19 @@ async function account(client, mentions, verdicts) {
 async function accountForUnused(client, sources) {
   const reply = await client.call("symbols", { unused: true, kind: ["function", "method"], ...ALL });
   if (reply.data.meta.complete === false) return [];
-  /** @type {{ name: string, path: string, line: number, confidence: string }[]} */
+  /** @type {{ name: string, path: string, line: number, end_line: number, confidence: string }[]} */
   const unused = reply.data.symbols;
   const sure = unused.filter((it) => it.confidence !== "possible" && sources.defined.get(it.name) === 1 && /[a-z](_[a-z]|[A-Z])/.test(it.name));
   const mentions = sources.mentions(sure.map((it) => it.name));
-  return sure.flatMap((definition) => {
+  const outcomes = [];
+  for (const definition of sure) {
     const all = mentions.get(definition.name) ?? [];
-    const call = all.find((it) => keyOf(it) !== keyOf(definition) && isCall(it) && !isLocal(it) && !warns(reply, it.path));
-    return all.length === 0 ? [] : [{ tool: "symbols unused", verdict: call ? "silent" : "not called", mention: call ?? all[0] }];
-  });
+    const outside = all.filter((it) => it.path !== definition.path || it.line < definition.line || it.line > definition.end_line);
+    const call = outside.find((it) => isCall(it) && !isLocal(it) && !warns(reply, it.path));
+    if (call) outcomes.push({ tool: "symbols unused", mention: call, ...(await ownReason(client, call)) });
+    else if (all.length > 0) outcomes.push({ tool: "symbols unused", mention: all[0], verdict: "not called" });
+  }
+  return outcomes;
 }
 
 /** @param {Sources} sources */
@@ -183,7 +194,8 @@ async function check(project) {
       console.log(`    ${verdict} in ${tool}: ${mention.name} ${keyOf(mention)} ${mention.text.trim().replace(/ +/g, " ").slice(0, 110)} | ${note.slice(0, 70)}`);
     }
   }
-  return names.length > 0 && outcomes.every((it) => it.verdict !== "silent");
+  const doubted = outcomes.filter((it) => it.tool === "symbols unused" && it.verdict === "unchecked");
+  return names.length > 0 && doubted.length <= MOST_UNCHECKED_UNUSED && outcomes.every((it) => it.verdict !== "silent");
 }
 
 for (const name of positionals.length > 0 ? positionals : Object.keys(PROJECTS)) {

@@ -2,10 +2,10 @@
 
 /** @typedef {import("./sources.js").Mention} Mention */
 
-const KEYWORD_HEADER = /\b(?:def|function|fn|func) +(?:self\.|\([^)]*\) *)?(\w+)(?![\w?!=])/g;
+const KEYWORD_HEADER = /\b(?:def|function|fn|func) +(?:&|self\.|\([^)]*\) *)?(\w+)(?![\w?!=])/g;
 const METHOD_HEADER = /^[ \t]+(?:(?:async|static|public|private|protected|get) +)*(\w+)\([^()\n]*\)(?::[^\n{]+)? *\{$/gm;
 const ARROW_HEADER = /^(?:export )?const (\w+) = (?:async )?\([^()\n]*\)[^\n=]*=>/gm;
-const NO_NAMES = /^(if|for|while|switch|catch|function|constructor|initialize|__\w+)$/;
+const NO_NAMES = /^(if|for|while|or|and|not|in|switch|catch|function|constructor|initialize|__\w+)$/;
 
 /**
  * The names of the functions that a file's code defines.
@@ -43,6 +43,8 @@ export function isLocal(mention) {
     String.raw`^[ \t]+(?:(?:let|const|var) +(?:mut +)?)?(?:\w+, *)*${name}(?:, *\w+)*(?:: [^=\n]+)? *(?::|\|\|)?=(?![=>~])`,
     String.raw`\b(?:def|function|fn|func) *[\w.?!]*\([^)]*\b${name}\b`,
     String.raw`[(,] *${name}\b[^()\n]*\) *=>|\b${name} *=> *[^\s'"]`,
+    String.raw`^[ \t]+(?:async )?(?!if\b|while\b|switch\b|for\b)\w+\([^()\n]*\b${name}\b.*\) \{$`,
+    String.raw`\b(?:const|let) \[[\w, ]*\b${name}\b[\w, ]*\] =`,
     String.raw`(?:do|\{) *\|[^|\n]*\b${name}\b`,
     String.raw`\b(?:for|let|const)\b[\w, (]*\b${name}\b[\w, )]* (?:in|of)\b|\bas ${name}:`,
   ];
@@ -54,16 +56,16 @@ export function isLocal(mention) {
  * @param {Mention} mention
  */
 export function isNoUse({ name, text, lines, line }) {
-  const labelled = new RegExp(String.raw`\b${name}\s*(\??:(?!:)|[-+*|&]*=(?![=>~]))|:${name}\s*=>|\[:${name}\]`, "g");
+  const labelled = new RegExp(String.raw`exports\.${name} = ${name}\b|\b${name}\s*(\??:(?!:)|[-+*|&]*=(?![=>~]))|:${name}\s*=>|\[:${name}\]`, "g");
   if (!new RegExp(`\\b${name}\\b`).test(text.replace(labelled, ""))) return true;
   const statement = lines.slice(0, line).findLast((it) => !/^\s*(type )?[\w ,]*$/.test(it) || /^\s*(import|from|package)\b/.test(it)) ?? "";
   return /^\s*(import\b(?!\()|from\b|(pub(\(\w+\))? )?(use|mod)\b|package\b|export (type )?\{)/.test(statement);
 }
 
 /**
- * Whether it has arguments or a receiver, or stands in a template.
+ * Whether it has arguments, or stands in a template, or in Ruby has a receiver.
  * @param {Mention} mention
  */
 export function isCall(mention) {
-  return !isNoUse(mention) && (mention.inTemplate || isMember(mention) || new RegExp(`\\b${mention.name}\\s*\\(`).test(mention.text));
+  return !isNoUse(mention) && (mention.inTemplate || (mention.path.endsWith(".rb") && isMember(mention)) || new RegExp(`\\b${mention.name}\\s*\\(`).test(mention.text));
 }

@@ -1,7 +1,7 @@
 // A project's functions and their mentions, found with ripgrep and patterns and without Sextant.
 
 import { mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, extname, join } from "node:path";
 import { corpus, scratch } from "../lib/corpora.js";
 import { run } from "../lib/measure.js";
 import { codeOf, isTemplate } from "./code.js";
@@ -18,7 +18,10 @@ import { definedIn, wordOf } from "./looks.js";
  * @property {boolean} inTemplate
  */
 
-const WALK = ["--hidden", "--no-require-git", "--glob=!*.min.js", "--max-filesize=300K"];
+const WALK = ["--hidden", "--no-require-git", "--glob=!*[.-]min.js", "--glob=!vendor/", "--max-filesize=300K"];
+
+/** A name in one language says nothing of a function in another. @param {string} path */
+const languageOf = (path) => extname(path).replace(/\.([cm]?[jt]sx?|vue|svelte)/, ".js").replace(".rake", ".rb");
 
 export class Sources {
   /** @param {string} root */
@@ -28,11 +31,16 @@ export class Sources {
     this.code = new Map();
     /** @type {Map<string, number>} how many functions of each name there are */
     this.defined = new Map();
+    /** @type {Set<string>} each function's name, then its language */
+    this.spoken = new Set();
     for (const path of run("rg", ["--files", ...WALK], root).trim().split("\n")) {
       const code = codeOf(path, readFileSync(join(root, path), "utf8"));
       if (code === undefined) continue;
       this.code.set(path, code.split("\n"));
-      for (const name of definedIn(path, code)) this.defined.set(name, (this.defined.get(name) ?? 0) + 1);
+      for (const name of definedIn(path, code)) {
+        this.defined.set(name, (this.defined.get(name) ?? 0) + 1);
+        this.spoken.add(name + languageOf(path));
+      }
     }
   }
 
@@ -50,7 +58,8 @@ export class Sources {
       const [path, number, name] = row.slice(2).split(/\0|:(?=\w+$)/);
       const lines = this.code.get(path) ?? [];
       const text = lines[Number(number) - 1] ?? "";
-      if (text.includes(name) && wordOf(name, path).test(text)) {
+      const canMean = isTemplate(path) || this.spoken.has(name + languageOf(path));
+      if (canMean && text.includes(name) && wordOf(name, path).test(text)) {
         const mention = { name, path, line: Number(number), text, lines, inTemplate: isTemplate(path) };
         (all.get(name) ?? all.set(name, []).get(name))?.push(mention);
       }

@@ -178,6 +178,8 @@ public final class Doubts {
     }
     if (!(spelt instanceof Expr.Member member)) {
       return false;
+    } else if (new LibraryValues(resolver, source).mayReach(member, target)) {
+      return true;
     }
     // The receiver is a type or a module that was not found, and is named like the target's own.
     String head = Aliases.lastName(member.target());
