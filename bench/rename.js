@@ -5,12 +5,13 @@
 // The definitions are drawn from all that `symbols` lists outside tests. Constructors and modules are left out, and so
 // is what the compiler says overrides a library's member, which must be refused; the last are counted. Each definition
 // gets a name that nothing else has. A rename is faulty if the compiler then finds a new error, or binds any call or
-// override otherwise. It is then renamed back, which must give the first bytes.
+// override otherwise. It is then renamed back, which must give the first bytes. To show that the compiler would
+// object, one rename is first left half done on purpose.
 //
 // Two options save time while the resolver is being mended, and prove less: --batch N asks the compiler after every N
 // renames, and --dry only counts the refusals. --misses prints the reason for each refusal.
 
-import { cpSync, readdirSync, rmSync } from "node:fs";
+import { cpSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { parseArgs } from "node:util";
 import { digest } from "./callers/verdicts.js";
@@ -132,8 +133,19 @@ async function score(label) {
     return JSON.parse((await client.request("tools/call", { name: "symbol_rename", arguments: args })).content[0].text);
   }
 
+  /** Whether the checker objects when one of several edited files is put back for a moment. */
+  async function noticesSabotage() {
+    const now = snapshot(root);
+    const edited = differences(bytes, now).filter((path) => bytes.has(path) && now.has(path));
+    if (edited.length < 2) return false;
+    writeFileSync(join(root, edited[0]), bytes.get(edited[0]) ?? "");
+    const faults = faultsBetween(before, await checker.findings());
+    writeFileSync(join(root, edited[0]), now.get(edited[0]) ?? "");
+    return faults.length > 0;
+  }
+
   const { sample, passedOver } = await draw(client, language, checker.overridesLibrary);
-  const counts = { made: 0, unresolved: 0, faulty: 0, altered: 0 };
+  const counts = { made: 0, unresolved: 0, faulty: 0, altered: 0, alert: false };
   for (const batch of batchesOf(sample)) {
     /** @type {Definition[]} */
     const made = [];
@@ -148,6 +160,7 @@ async function score(label) {
     const names = made.slice(0, 3).map((it) => `${it.name} ${it.path}:${it.line}`).join(", ");
     const faults = made.length > 0 ? faultsBetween(before, await checker.findings()) : [];
     if (faults.length > 0) console.log([`  broken by ${names}:`, ...distinct(faults).slice(0, 20)].join("\n      "));
+    counts.alert ||= await noticesSabotage();
     for (const definition of made) {
       const reply = await rename(definition, suffixed(definition.name), definition.name);
       if (!reply.ok) printRefusal({ ...definition, name: suffixed(definition.name) }, reply);
@@ -168,7 +181,9 @@ async function score(label) {
     `${label}: ${counts.made} of ${sample.length} carried out; ${checked}; ${counts.unresolved} refused as unresolved;` +
       ` ${passedOver} overrides of a library passed over; ${before.bindings.length} bindings and ${before.errors.length} errors at the start`,
   );
-  return counts.faulty + counts.altered === 0 && before.bindings.length > 0 && counts.made >= sample.length * LEAST_CARRIED_OUT;
+  const blind = !options.dry && !counts.alert;
+  if (blind) console.log("  the checker never noticed a rename that was left half done on purpose");
+  return counts.faulty + counts.altered === 0 && !blind && counts.made >= sample.length * LEAST_CARRIED_OUT;
 }
 
 for (const label of positionals.length > 0 ? positionals : Object.keys(PROJECTS)) {

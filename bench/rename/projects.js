@@ -40,11 +40,11 @@ const maven = (coordinates, ...needs) => ({
   },
 });
 
-/** The sources of an npm package, which its tests may import by name. @type {(spec: string, folders: string[], name: string) => Project} */
-const npm = (spec, folders, name) => ({
+/** The sources of an npm package, which its tests may import by name. @type {(spec: string, folder: string, name: string) => Project} */
+const npm = (spec, inner, name) => ({
   language: "typescript",
   open(folder) {
-    folders.forEach((inner) => copy(join(npmSources(spec), inner), join(folder, inner)));
+    copy(join(npmSources(spec), inner), join(folder, "src"));
     writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions: { paths: { [name]: ["./src/index.ts"] } } }));
     return [];
   },
@@ -55,17 +55,17 @@ const pypi = (spec) => project("python", () => pypiSources(spec), () => [pypiDep
 
 /** @type {Record<string, Project>} */
 export const PROJECTS = {
-  "prosemirror-model": npm("prosemirror-model@1.18.1", ["src", "test"], "prosemirror-model"),
+  "tldraw-state": npm("@tldraw/state@2.4.0", "src", "@tldraw/state"),
   h11: pypi("h11==0.14.0"),
   roxmltree: project("rust", () => crateSources("roxmltree@0.20.0")),
   "commons-cli": maven("commons-cli:commons-cli:1.9.0", "commons-io:commons-io:2.16.1", "org.mockito:mockito-core:4.11.0"),
-  "query-core": npm("@tanstack/query-core@4.36.1", ["src"], "@tanstack/query-core"),
-  "form-core": npm("@tanstack/form-core@0.26.4", ["src"], "@tanstack/form-core"),
+  "query-core": npm("@tanstack/query-core@4.36.1", "src", "@tanstack/query-core"),
+  "form-core": npm("@tanstack/form-core@0.26.4", "src", "@tanstack/form-core"),
   installer: pypi("installer==0.7.0"),
   wsproto: pypi("wsproto==1.2.0"),
   json: project("rust", () => crateSources("json@0.12.4")),
   textwrap: project("rust", () => crateSources("textwrap@0.16.1")),
-  optimism: npm("optimism@0.17.5", ["src"], "optimism"),
+  optimism: npm("optimism@0.17.5", "src", "optimism"),
   tomlkit: pypi("tomlkit==0.13.2"),
   pflag: project("go", () => goSources("github.com/spf13/pflag@v1.0.5")),
   semver: project("rust", () => crateSources("semver@1.0.23"), () => ["serde"]),

@@ -20,7 +20,7 @@ const isCall = ({ before, after }) => after.startsWith("(") && !/\b(def|class) $
 export async function open(root, needs) {
   const installed = corpus(`ty-${VERSION}`, (folder) => run("pip", ["install", "-q", "--target", folder, `ty==${VERSION}`]));
   const server = new LanguageServer([join(installed, "bin/ty"), "server"], root, { PYTHONPATH: needs.join(delimiter) });
-  await server.initialize({ capabilities: { textDocument: { diagnostic: {} } } });
+  await server.initialize({ capabilities: { textDocument: { diagnostic: {}, documentSymbol: { hierarchicalDocumentSymbolSupport: true } } } });
   const calls = new ServedCalls(server, "python", codeOf, isCall);
 
   /** Warnings count too: a member that only some types of a union have is one. @param {string} path */

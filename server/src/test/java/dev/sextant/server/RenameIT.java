@@ -244,6 +244,25 @@ class RenameIT extends EndToEnd {
         interface Horn { (): void; ¤(): void }
         function make(): Horn { function blow() {} blow.¤ = () => {}; return blow; }
         """);
+    check(
+        "Mast.",
+        "top",
+        "peak",
+        "mast.ts",
+        """
+        class Mast { ¤ = 1 }
+        class Spar { ¤ = 2 }
+        const Made = once(() => Mast);
+        function once<T>(make: () => T): T { return make(); }
+        type Pair = [top: number, foot: InstanceType<typeof Made>];
+        function isMast(x: any): x is Mast { return '¤' in x; }
+        function isSpar(x: any): x is Spar { return true; }
+        function f(x: unknown, pair: Pair) {
+          const all = [];
+          all.push(pair[1]);
+          if (isMast(x) || isSpar(x)) return x.¤ + all[0].¤;
+        }
+        """);
     write("lost.ts", "import { Sail } from './sail';\nexpect(fetched()).toEqual({ area: 3 });\n");
     assertThat(
             rename("Sail.area", "spread")
@@ -329,12 +348,14 @@ class RenameIT extends EndToEnd {
         """
         from enum import Enum
         class Hue(Enum):
-            def shade(self): return self.value
+            def shade(self): return [it.value for it in Hue], self.value
         class Tile:
             value = 1
         class Floor:
             def __iter__(self) -> Iterator[Tile]: ...
-        next(iter(Floor())).value
+        laid = []
+        laid.append(next(iter(Floor())))
+        laid[0].value
         """);
     assertThat(rename("Tile.value", "worth").rows("updated", "edits")).containsExactly("2");
     check("Mould.", "WET", "DAMP", "mould.py", "class Mould:\n    ¤ = 1\n    ALL = ¤ + 1\n");
@@ -389,6 +410,10 @@ class RenameIT extends EndToEnd {
         pub struct Stone { ¤: u8 }
         pub enum Flour { Fine, Coarse { bran: u8 } }
         pub struct Object { grit: u8 }
+        pub struct Stones;
+        impl Iterator for Stones { type Item = Stone; }
+        impl DoubleEndedIterator for Stones {}
+        fn all(s: Stones) { s.map(|it| it.¤); }
         pub trait Dressed: std::fmt::Debug { fn face(&self); }
         impl Default for Stone { fn default() -> Stone { Stone { ¤: 0 } } }
         impl Stone { fn grit(self) -> u8 { self.¤ } }
@@ -402,7 +427,7 @@ class RenameIT extends EndToEnd {
     assertThat(rename("Stone", "Quern").rows("updated")).isNotEmpty();
     call("symbol_rename", "query", "grit", "path", "src/water.rs", "line", 1, "new_name", "grain");
     assertThat(root.resolve("src/water.rs"))
-        .hasContent(stone.replace("¤", "grain").replace("Stone", "Quern"));
+        .hasContent(stone.replace("¤", "grain").replaceAll("Stone\\b", "Quern"));
     assertThat(rename("Dressed::face", "side").rows("updated", "edits")).containsExactly("1");
     assertThat(rename("Flour::Coarse", "Rough").rows("updated", "edits")).containsExactly("2");
     assertThat(rename("Flour::Fine", "Soft").errorCode()).isEqualTo("unresolved");

@@ -240,6 +240,16 @@ public final class Calls {
     if (!(callee instanceof Named named)) {
       return resolver.functions.parameter(callee, index);
     }
+    if (call instanceof Expr.Construct
+        && named.first().symbol().kind().isValue()
+        && resolver.members.find(
+                resolver.settle(new Named(List.of(named.first()))),
+                Expr.NEW_OPERATOR,
+                LookupSpace.CALL,
+                0)
+            instanceof Named operator) {
+      return resolver.functions.parameter(operator, index);
+    }
     List<Value> options = new ArrayList<>();
     for (BoundSymbol function : named.members()) {
       Symbol symbol = function.symbol();

@@ -183,8 +183,8 @@ abstract class ScriptExpressions extends Extractor {
   private Expr generic(SyntaxNode node) {
     Expr first = instance(node.get("type_arguments").firstPart());
     return switch (text(node.get("name"))) {
-      case "ReturnType", "InstanceType" ->
-          derive(Step.TYPE, new Expr.Invoke(first, Expr.ANY_ARGUMENTS));
+      case "ReturnType" -> derive(Step.TYPE, new Expr.Invoke(first, Expr.ANY_ARGUMENTS));
+      case "InstanceType" -> ScriptExtractor.superclass(first);
       case "Awaited" -> derive(Step.TYPE, derive(Step.CONTENT, first));
       default -> applied(node, node.get("name"), node.get("type_arguments"));
     };

@@ -85,6 +85,10 @@ public final class ScriptExtractor extends ScriptExpressions {
         operator(Expr.INDEX_OPERATOR, node).parameter("", instance(key), true);
       }
       case "constructor_type" -> bindParameters(node, null);
+      case "tuple_type" ->
+          node.parts().stream()
+              .filter(it -> it.type.endsWith("_parameter"))
+              .forEach(it -> claim(it.get("name")));
       case "public_field_definition", "field_definition", "property_signature" -> field(node);
       case "object_type" -> synthetic(SymbolKind.INTERFACE, "", node);
       case "object" -> object(node);

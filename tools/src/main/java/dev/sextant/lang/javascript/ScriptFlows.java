@@ -279,7 +279,7 @@ final class ScriptFlows {
     } else if (node.field.equals("key") && outer.is("pair")) {
       return keysOf(script.expr(outer.parent()));
     } else if (operator.equals("in")) {
-      return keysOf(script.expr(outer.get("right")));
+      return keysOf(tested(outer.get("right")));
     } else if (COMPARISONS.contains(operator)) {
       return script.expr(outer.get(node.field.equals("left") ? "right" : "left"));
     } else if (outer.is("switch_case")) {
@@ -299,6 +299,15 @@ final class ScriptFlows {
       case "type_arguments" -> boundOf(type);
       default -> null;
     };
+  }
+
+  /** What a type guard looks for in its parameter is a member of the type that it tests for. */
+  private Expr tested(SyntaxNode value) {
+    SyntaxNode guard =
+        Extractor.around(value, ScriptExpressions.FUNCTIONS).get("return_type").firstPart();
+    return guard.is("type_predicate") && script.text(guard.firstPart()).equals(script.text(value))
+        ? script.instance(guard.lastPart())
+        : script.expr(value);
   }
 
   /** In <code>T extends Box ? T["size"] : never</code>, the second T is a Box. */

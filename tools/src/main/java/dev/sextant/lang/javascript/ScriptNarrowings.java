@@ -32,6 +32,15 @@ final class ScriptNarrowings {
     if (variable.is("identifier") && name != null && GUARD.matcher(script.text(name)).matches()) {
       Expr both = Extractor.either(List.of(tested, script.expr(variable)));
       narrow(call, variable, Extractor.derive(Expr.Step.TYPE, both));
+      // After "isA(x) || isB(x)" it is either.
+      SyntaxNode other = call.parent().get("left");
+      if (call.parent().has("||")
+          && other != call
+          && other.is("call_expression")
+          && script.text(other.get("arguments")).equals(script.text(call.get("arguments")))) {
+        Expr any = Extractor.either(List.of(script.expr(other), both));
+        narrow(call.parent(), variable, Extractor.derive(Expr.Step.TYPE, any));
+      }
     }
   }
 

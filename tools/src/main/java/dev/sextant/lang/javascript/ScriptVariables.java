@@ -21,6 +21,9 @@ final class ScriptVariables {
   private static final Set<String> MEMBER_VALUES =
       Set.of("identifier", "object", "call_expression");
 
+  /** How far a variable's later values are looked for, in bytes. */
+  private static final int LOOK_AHEAD = 20_000;
+
   private final ScriptExtractor script;
 
   /** The fields that are declared so far, each as its class's position and its name. */
@@ -64,6 +67,11 @@ final class ScriptVariables {
       assignedTo(script.text(pattern), block, assigned);
       value = Extractor.either(assigned);
     }
+    if (!node.get("type").exists() && initial.is("array") && !initial.firstPart().exists()) {
+      List<Expr> pushed = new ArrayList<>();
+      pushedTo(script.text(pattern), block, node.end, pushed);
+      value = Extractor.container(Expr.ARRAY, List.of(Extractor.either(pushed)));
+    }
     value = script.docs.typeOr(ScriptExtractor.withExport(statement), value);
     if (ScriptExtractor.isLocal(block)) {
       script.contexts.destructure(pattern, value, script.local(block));
@@ -85,7 +93,7 @@ final class ScriptVariables {
 
   /** Collects the first values that a block assigns to a name, looking only so far. */
   private void assignedTo(String name, SyntaxNode block, List<Expr> values) {
-    int limit = block.start + 20_000;
+    int limit = block.start + LOOK_AHEAD;
     for (SyntaxNode part = block.firstPart();
         part.exists() && part.start < limit;
         part = part.nextPart()) {
@@ -94,6 +102,23 @@ final class ScriptVariables {
         values.add(script.expr(part.get("right")));
       } else if (values.size() < 3) {
         assignedTo(name, part, values);
+      }
+    }
+  }
+
+  /** The same for the values that are pushed onto an array after a position. */
+  private void pushedTo(String name, SyntaxNode block, int from, List<Expr> values) {
+    for (SyntaxNode part = block.firstPart();
+        part.exists() && part.start < from + LOOK_AHEAD && values.size() < 3;
+        part = part.nextPart()) {
+      SyntaxNode array =
+          part.is("call_expression") ? part.get("function").get("object") : SyntaxNode.NONE;
+      if (array.is("identifier")
+          && script.text(array).equals(name)
+          && script.calleeName(part).equals("push")) {
+        values.add(script.expr(part.get("arguments").firstPart()));
+      } else if (part.end > from) {
+        pushedTo(name, part, from, values);
       }
     }
   }

@@ -42,6 +42,8 @@ public class Python extends Language implements ValueRules, RenameRules {
   private static final Pattern LIBRARY_CLASS =
       Pattern.compile("(?!.*(Mock|Proxy|Lazy|Var|Type|Queue|Key|Field))[A-Z]\\w*[a-z]\\w*");
 
+  private static final String ENUMS = "(Int|Str)?(Enum|Flag)";
+
   /** What frameworks hand out in the place of an application's own objects. */
   private static final Pattern FRAMEWORK_PROXY =
       Pattern.compile(
@@ -143,7 +145,7 @@ public class Python extends Language implements ValueRules, RenameRules {
     Symbol around = variable.symbol().container();
     if (around != null
         && !variable.symbol().name().startsWith("_")
-        && extendsByName(around, "(Int|Str)?(Enum|Flag)")) {
+        && extendsByName(around, ENUMS)) {
       return new Value.Instance(around, variable.bound());
     }
     if (around == null
@@ -215,6 +217,15 @@ public class Python extends Language implements ValueRules, RenameRules {
   @Override
   public boolean constructsByCall(String libraryName) {
     return LIBRARY_CLASS.matcher(libraryName).matches();
+  }
+
+  /** A loop over an enum gives its members. */
+  @Override
+  public @Nullable Value taken(
+      Resolver resolver, Expr.Step step, Value value, int index, Source from) {
+    return value instanceof Value.Static type && extendsByName(type.type(), ENUMS)
+        ? resolver.instance(type)
+        : null;
   }
 
   @Override

@@ -52,7 +52,7 @@ public final class PythonExtractor extends PythonExpressions {
       case "assignment" -> {
         variables.assignment(node);
         uses.stored(node.get("right"));
-        assign(node.get("left"), typeOrValue(node.get("type"), node.get("right")), node);
+        assign(node.get("left"), new FilledCollections(this).assigned(node), node);
       }
       case "pair", "default_parameter", "typed_default_parameter" -> uses.stored(node.get("value"));
       case "return_statement" -> uses.stored(node.firstPart());

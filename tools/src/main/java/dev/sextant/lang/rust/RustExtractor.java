@@ -228,6 +228,9 @@ final class RustExtractor extends RustExpressions {
           switch (simpleName(trait)) {
             case "Deref" -> associated;
             case "Iterator", "IntoIterator" -> new Expr.Applied(expr(trait), List.of(associated));
+            // These say nothing of the items, and must not hide the block that does.
+            case "DoubleEndedIterator", "ExactSizeIterator" ->
+                new Expr.Builtin("iter::" + simpleName(trait));
             default -> expr(trait);
           });
     }
