@@ -240,6 +240,30 @@ class MentionsIT extends EndToEnd {
   }
 
   @Test
+  void noSubtypeIsNoSureAnswerWhereALambdaCanBeOne() {
+    write(
+        "Sieve.java",
+        "interface Sieve { boolean lets(int n); }\nclass Use { Sieve odd = n -> n % 2 == 1; }\n");
+    write("Pair.java", "interface Pair { int left(); int right(); }\n");
+    Answer answer = call("symbol_hierarchy", "query", "Sieve");
+    assertThat(answer.meta().get("stability").asString()).isEqualTo("medium");
+    assertThat(answer.messages()).contains("Lambdas that implement it are not listed");
+    assertThat(call("symbol_hierarchy", "query", "Pair").meta().get("stability").asString())
+        .isEqualTo("high");
+  }
+
+  @Test
+  void aGeneratedAccessorIsReadAsItsField() {
+    write(
+        "Jug.java",
+        "@lombok.Data\npublic class Jug {\n  private int size;\n  public void setLid(int lid) {}\n}\n");
+    assertThat(call("read", "symbol", "Jug.getSize").rows("blocks", "text"))
+        .containsExactly("  private int size;");
+    assertThat(call("symbols", "unused", true, "query", "setLid").rows("symbols", "reason"))
+        .containsExactly("an accessor, which a framework may call");
+  }
+
+  @Test
   void saysWhatANameMeansOnALine() {
     write("a.ts", "export function fold() {}\n");
     write("b.ts", "export function fold() {}\n");

@@ -5,9 +5,11 @@ import dev.sextant.graph.query.Relative.Relation;
 import dev.sextant.graph.query.Subtypes.Below;
 import dev.sextant.graph.resolve.Project;
 import dev.sextant.graph.resolve.Resolver;
+import dev.sextant.graph.resolve.Rule;
 import dev.sextant.graph.resolve.Symbol;
 import dev.sextant.graph.resolve.Value;
 import dev.sextant.graph.resolve.Value.Foreign;
+import dev.sextant.syntax.facts.Modifier;
 import dev.sextant.syntax.facts.Reference.Role;
 import dev.sextant.syntax.facts.SymbolKind;
 import dev.sextant.syntax.facts.SymbolQuery;
@@ -183,6 +185,33 @@ public final class HierarchySearch {
       }
     }
     return relatives;
+  }
+
+  /** What can implement a type, or a member's type, without declaring so. */
+  public enum Undeclared {
+    NOTHING,
+    LAMBDAS,
+    /** Whatever has its members. */
+    SHAPES
+  }
+
+  /** What can stand below a definition that no search finds. */
+  public Undeclared undeclaredBelow(FoundDefinition found) {
+    Symbol symbol = inquiry.symbol(found);
+    Symbol type = symbol == null || isType(symbol) ? symbol : symbol.holder();
+    if (type == null) {
+      return Undeclared.NOTHING;
+    } else if (type.dialect().matchesByShape(type)) {
+      return Undeclared.SHAPES;
+    }
+    boolean functional =
+        type.kind() == SymbolKind.INTERFACE
+            && type.dialect().has(Rule.FUNCTIONAL_INTERFACES)
+            && type.source().facts.members(type.definition()).stream()
+                    .filter(it -> it.is(Modifier.ABSTRACT))
+                    .count()
+                == 1;
+    return functional ? Undeclared.LAMBDAS : Undeclared.NOTHING;
   }
 
   /** The lines that may declare a further subtype or override. */

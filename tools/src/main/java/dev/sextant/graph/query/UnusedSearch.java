@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,8 @@ public final class UnusedSearch {
 
   /** More namesakes than this are searched for together, or the work would grow by their square. */
   private static final int MOST_SEARCHED_APART = 4;
+
+  private static final Pattern ACCESSOR = Pattern.compile("(get|set|is)[A-Z]");
 
   private final Inquiry inquiry;
   private final Project project;
@@ -257,7 +260,11 @@ public final class UnusedSearch {
     if (!naming.isEmpty()) {
       return new Unused(found, "named in " + naming.get(0).name());
     }
-    return new Unused(found, UnnamedUses.isExported(symbol) ? "exported" : null);
+    if (!UnnamedUses.isExported(symbol)) {
+      return new Unused(found, null);
+    }
+    boolean accessor = symbol.holder() != null && ACCESSOR.matcher(found.name()).lookingAt();
+    return new Unused(found, accessor ? "an accessor, which a framework may call" : "exported");
   }
 
   private boolean isWithin(Symbol symbol, Site site) {

@@ -43,6 +43,15 @@ final class SymbolSelector implements Selector {
         spans.add(new Span(definition.firstLine(), definition.endLine()));
       }
     }
+    if (spans.isEmpty()) {
+      // What a framework generates has the lines that it is made from.
+      facts.generated().stream()
+          .filter(it -> it.matches(query))
+          .map(it -> new Span(it.firstLine(), it.endLine()))
+          .filter(it -> it.first() <= within.last() && it.last() >= within.first())
+          .distinct()
+          .forEach(spans::add);
+    }
     if (!spans.isEmpty()) {
       return spans;
     }

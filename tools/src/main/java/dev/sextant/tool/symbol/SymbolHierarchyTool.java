@@ -18,6 +18,7 @@ import dev.sextant.graph.query.Confidence;
 import dev.sextant.graph.query.DefinitionAddress;
 import dev.sextant.graph.query.FoundDefinition;
 import dev.sextant.graph.query.HierarchySearch;
+import dev.sextant.graph.query.HierarchySearch.Undeclared;
 import dev.sextant.graph.query.Inquiry;
 import dev.sextant.graph.query.Relative;
 import dev.sextant.graph.query.Relative.Relation;
@@ -162,6 +163,9 @@ final class SymbolHierarchyTool implements Tool<SymbolHierarchyTool.Args> {
           .heuristic()
           .hint("library_type", name + " is not defined here, so it was matched by name.");
     }
+    if (args.direction() != Direction.UP && asked.size() == 1) {
+      remarkOnUndeclared(result, search.undeclaredBelow(asked.get(0)), items.isEmpty());
+    }
     if (items.stream().anyMatch(it -> it.confidence() != Confidence.EXACT)) {
       result.heuristic();
     }
@@ -171,6 +175,20 @@ final class SymbolHierarchyTool implements Tool<SymbolHierarchyTool.Args> {
       result.next(Replies.usages(name, "every line that has the name"));
     }
     return Replies.finish(result, inquiry);
+  }
+
+  /** An empty answer is not sure where a value can implement the type without naming it. */
+  private static void remarkOnUndeclared(Result result, Undeclared kind, boolean empty) {
+    String message =
+        (kind == Undeclared.LAMBDAS
+                ? "Lambdas that implement it"
+                : "Values that only fit its shape")
+            + " are not listed.";
+    if (kind != Undeclared.NOTHING && empty) {
+      result.heuristic().warn("undeclared", message);
+    } else if (kind == Undeclared.LAMBDAS) {
+      result.hint("undeclared", message);
+    }
   }
 
   private static boolean hasRelatives(
