@@ -57,7 +57,20 @@ final class Dispatch {
             : new Tie(Confidence.LIKELY, reached.found());
       }
     }
-    return null;
+    return targets.stream().anyMatch(it -> mayOverride(it, named.first().symbol()))
+        ? Tie.UNSETTLED
+        : null;
+  }
+
+  /** A superclass that is not known may be the class of any method of the name. */
+  private static boolean mayOverride(Target target, Symbol method) {
+    Symbol holder = method.holder();
+    return target.mayOverrideAny()
+        && target.found().name().equals(method.name())
+        && method.kind().isCallable()
+        && method.source().file != null
+        && holder != null
+        && holder.kind() == SymbolKind.CLASS;
   }
 
   /** Whether a type can be a supertype beside another class, which may then supply its members. */

@@ -37,6 +37,7 @@ import org.jspecify.annotations.Nullable;
  * @param owner the name of the type or module that it is selected from; null if it stands alone
  * @param lineage the type that it is a member of, and that type's supertypes
  * @param overridden the members of those supertypes that it stands in for
+ * @param mayOverrideAny whether its class has a superclass that could not be worked out
  * @param fewest the fewest arguments that a call of it can have
  * @param takesKeys whether a key of a literal, or the name of an argument, can give it its value
  * @param made whether it holds what a call gave, as a function that another wraps does
@@ -48,6 +49,7 @@ record Target(
     Visibility reach,
     Set<DefinitionId> lineage,
     Set<DefinitionId> overridden,
+    boolean mayOverrideAny,
     int fewest,
     int most,
     boolean inTrait,
@@ -83,6 +85,7 @@ record Target(
     boolean applies = symbol.dialect().methodsFor(Protocol.CREATE).contains(symbol.name());
     Set<DefinitionId> lineage = new HashSet<>();
     Set<DefinitionId> overridden = new HashSet<>();
+    boolean mayOverrideAny = false;
     boolean virtual =
         !constructor
             && !symbol.kind().isType()
@@ -91,6 +94,7 @@ record Target(
             && !symbol.is(Modifier.RECEIVES);
     if (holder != null && holder.hasInstances() && virtual) {
       for (Value ancestor : ancestors(holder, resolver)) {
+        mayOverrideAny |= ancestor instanceof Value.Unknown && holder.kind() == SymbolKind.CLASS;
         if (ancestor instanceof Instance type) {
           lineage.add(DefinitionId.of(type.type()));
           overridden(symbol, type, resolver)
@@ -116,6 +120,7 @@ record Target(
         Visibility.of(symbol, !overridden.isEmpty(), resolver.project),
         lineage,
         overridden,
+        mayOverrideAny,
         counted ? shape.required() - (symbol.is(Modifier.RECEIVES) ? 1 : 0) : 0,
         counted && !symbol.is(Modifier.VARIADIC) ? shape.parameters().size() : Integer.MAX_VALUE,
         holder != null && holder.kind() == SymbolKind.TRAIT && !symbol.is(Modifier.ABSTRACT),

@@ -260,8 +260,7 @@ public final class Resolver {
       if (applied.generic() instanceof Expr.Builtin builtin) {
         return builtin(builtin.name(), arguments, context.source());
       }
-      Value generic =
-          instance(explicit(denote(applied.generic(), LookupSpace.TYPE, context), arguments));
+      Value generic = instance(explicit(namedType(applied.generic(), context), arguments));
       return generic instanceof Foreign foreign && foreign.arguments().isEmpty()
           ? new Foreign(foreign.name(), arguments)
           : generic;
@@ -270,7 +269,12 @@ public final class Resolver {
     } else if (expr instanceof Expr.Derived) {
       return value(expr, context);
     }
-    return instance(denote(expr, LookupSpace.TYPE, context));
+    return instance(namedType(expr, context));
+  }
+
+  /** A module that stands where a type is wanted means the class that it exports. */
+  private Value namedType(Expr expr, Context context) {
+    return modules.whole(denote(expr, LookupSpace.TYPE, context), LookupSpace.TYPE);
   }
 
   private List<Value> types(List<Expr> exprs, Context context) {

@@ -77,7 +77,9 @@ final class ScriptContexts {
       return function.has("async") ? Extractor.derive(Step.CONTENT, result) : result;
     }
     Expr whole = expected(function);
-    return whole instanceof Expr.Unknown ? whole : new Expr.Invoke(whole, Expr.ANY_ARGUMENTS);
+    return script.docs.resultOr(
+        function,
+        whole instanceof Expr.Unknown ? whole : new Expr.Invoke(whole, Expr.ANY_ARGUMENTS));
   }
 
   Expr property(Expr source, SyntaxNode key) {

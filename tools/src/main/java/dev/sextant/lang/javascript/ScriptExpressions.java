@@ -68,7 +68,7 @@ abstract class ScriptExpressions extends Extractor {
         if (type.is("this")) {
           yield constructOwn(node, false, arguments(node.get("arguments")));
         }
-        if (type.is("class") || type.firstPart().is("class")) {
+        if (type.is("class") || type.firstPart().is("class") || isComputed(type)) {
           Expr creation = new Expr.Construct(expr(type), arguments(node.get("arguments")));
           facts.refer(Reference.UNNAMED_CONSTRUCTION, node.start, Role.CALL, creation);
           yield creation;
@@ -124,6 +124,13 @@ abstract class ScriptExpressions extends Extractor {
   static boolean hidesType(SyntaxNode cast) {
     SyntaxNode type = cast.lastPart();
     return type.is("predefined_type") && (type.has("any") || type.has("unknown"));
+  }
+
+  /** Whether what is constructed is what a call gives, as in {@code new (load())()}. */
+  private boolean isComputed(SyntaxNode type) {
+    return type.is("parenthesized_expression")
+        && type.firstPart().is("call_expression")
+        && !isImportCall(type.firstPart());
   }
 
   /** The grammar reads {@code -a!.b} as {@code (-a)!.b}, and so with every other operator. */

@@ -19,7 +19,7 @@ final class ScriptVariables {
       Set.of("new_expression", "object", "undefined", "false");
 
   private static final Set<String> MEMBER_VALUES =
-      Set.of("identifier", "object", "call_expression");
+      Set.of("identifier", "object", "call_expression", "class");
 
   /** How far a variable's later values are looked for, in bytes. */
   private static final int LOOK_AHEAD = 20_000;
