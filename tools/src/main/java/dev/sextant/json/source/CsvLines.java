@@ -16,6 +16,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class CsvLines extends PiecewiseStream {
   private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
   private static final int SAMPLE_BYTES = 16 << 10;
+  private static final int REVIEWED_BYTES = 1 << 20;
   private static final int SAMPLE_ROWS = 30;
 
   /** What starts the line of a row that cannot be a record; the reason follows. */
@@ -66,18 +68,30 @@ final class CsvLines extends PiecewiseStream {
 
   /** With the character between the cells given, nothing is guessed. */
   static JsonText of(JsonText table, @Nullable Separators given) {
+    byte[] start;
+    try (InputStream in = table.open()) {
+      start = in.readNBytes(REVIEWED_BYTES);
+    } catch (IOException e) {
+      throw ToolException.io("read " + table.name(), e);
+    }
+    byte[] sample = Arrays.copyOf(start, Math.min(start.length, SAMPLE_BYTES));
     Dialect dialect =
         given != null && given.isOneCharacter()
             ? new Dialect(given.middle().charAt(0), 1, false, 0)
-            : dialectOf(table);
+            : dialectOf(table, sample);
+    List<Row> first = firstRows(sample, dialect.separator());
+    first.removeIf(row -> row.line() < dialect.headerLine());
+    List<Diagnostic> notes =
+        new ArrayList<>(CsvReview.of(first, start.length < REVIEWED_BYTES ? start : new byte[0]));
     String guess =
         "Took line "
             + dialect.headerLine()
             + " for the header, and what is above for a title."
             + " If it is none, give the character between the cells as `separators`.";
-    return table.translated(
-        in -> new CsvLines(table.name(), in, dialect),
-        dialect.titled() ? List.of(Diagnostic.warning("csv_header", guess)) : List.of());
+    if (dialect.titled()) {
+      notes.add(0, Diagnostic.warning("csv_header", guess));
+    }
+    return table.translated(in -> new CsvLines(table.name(), in, dialect), notes);
   }
 
   /**
@@ -100,13 +114,7 @@ final class CsvLines extends PiecewiseStream {
   }
 
   /** The separator under which the first rows are widest and most alike. */
-  private static Dialect dialectOf(JsonText table) {
-    byte[] sample;
-    try (InputStream in = table.open()) {
-      sample = in.readNBytes(SAMPLE_BYTES);
-    } catch (IOException e) {
-      throw ToolException.io("read " + table.name(), e);
-    }
+  private static Dialect dialectOf(JsonText table, byte[] sample) {
     String head = new String(sample, StandardCharsets.UTF_8);
     if (head.matches("(?s)sep=[^\"\r\n][\r\n].*")) {
       return new Dialect(head.charAt(4), 2, false, 0);
@@ -120,7 +128,7 @@ final class CsvLines extends PiecewiseStream {
     return best;
   }
 
-  private static Dialect judge(byte[] sample, char separator) {
+  private static List<Row> firstRows(byte[] sample, char separator) {
     List<Row> rows = new ArrayList<>();
     try {
       Iterator<Row> all = rows(new ByteArrayInputStream(sample), separator);
@@ -131,6 +139,11 @@ final class CsvLines extends PiecewiseStream {
       // The rows before the cut are sample enough.
     }
     rows.removeIf(row -> row.width() == 0);
+    return rows;
+  }
+
+  private static Dialect judge(byte[] sample, char separator) {
+    List<Row> rows = firstRows(sample, separator);
     int header = 0;
     while (header < rows.size() && rows.get(header).width() == 1) {
       header++;
