@@ -59,19 +59,22 @@ public final class UnusedSearch {
 
   /** Those of some definitions that are unused, in their order. None if time runs out. */
   public List<Unused> among(List<FoundDefinition> definitions) {
-    Map<String, Set<FoundDefinition>> left = new ConcurrentHashMap<>();
+    Map<String, Map<DefinitionId, FoundDefinition>> left = new ConcurrentHashMap<>();
     for (FoundDefinition found : definitions) {
       if (found.kind() != SymbolKind.CONSTRUCTOR
           && found.kind() != SymbolKind.MODULE
           && !FileRoles.isTest(found.file())
           && !FileConventions.of(found.file().type())
               .isAuxiliaryName(PathNames.base(found.file().name()))) {
-        left.computeIfAbsent(found.name(), key -> ConcurrentHashMap.newKeySet()).add(found);
+        left.computeIfAbsent(found.name(), key -> new ConcurrentHashMap<>()).put(found.id(), found);
       }
     }
     project.search(inquiry.sourceFiles(), null, source -> strikeOut(source, left));
     List<List<FoundDefinition>> groups =
-        left.values().stream().map(List::copyOf).filter(it -> !it.isEmpty()).toList();
+        left.values().stream()
+            .map(it -> List.copyOf(it.values()))
+            .filter(it -> !it.isEmpty())
+            .toList();
     Set<String> names = groups.stream().map(it -> it.get(0).name()).collect(Collectors.toSet());
     List<FileEntry> templates = inquiry.texts().holdingAny(inquiry.unparsed(null).files(), names);
     List<FileEntry> settings =
@@ -108,12 +111,13 @@ public final class UnusedSearch {
     return unsettled.size();
   }
 
-  private List<Site> strikeOut(Source source, Map<String, Set<FoundDefinition>> left) {
+  private List<Site> strikeOut(
+      Source source, Map<String, Map<DefinitionId, FoundDefinition>> left) {
     Resolver resolver = new Resolver(project);
     handedOn.read(source, resolver);
     source.facts.forEachUsedName(
         name -> {
-          Set<FoundDefinition> namesakes = left.getOrDefault(name, Set.of());
+          Map<DefinitionId, FoundDefinition> namesakes = left.getOrDefault(name, Map.of());
           if (namesakes.isEmpty()) {
             return;
           }
@@ -131,14 +135,19 @@ public final class UnusedSearch {
   }
 
   private void strikeOut(
-      Source source, String name, Reference use, Resolver resolver, Set<FoundDefinition> left) {
+      Source source,
+      String name,
+      Reference use,
+      Resolver resolver,
+      Map<DefinitionId, FoundDefinition> left) {
     if (mayMeanAnyMember(source, name, use)) {
-      left.removeIf(
-          it ->
-              it.owner() != null
-                  && it.file().type() instanceof Dialect own
-                  && own.isKin(source.dialect)
-                  && isUntyped(own));
+      left.values()
+          .removeIf(
+              it ->
+                  it.owner() != null
+                      && it.file().type() instanceof Dialect own
+                      && own.isKin(source.dialect)
+                      && isUntyped(own));
     }
     Value meaning = left.isEmpty() ? Value.UNKNOWN : resolver.meaning(source, use);
     if (meaning instanceof Named named) {
@@ -149,7 +158,7 @@ public final class UnusedSearch {
           .forEach(used -> strike(left, used, source.dialect));
     } else if (meaning instanceof Value.Variable && isTopLevelIn(source, name)) {
       // A variable that stands for a type parameter.
-      left.removeIf(it -> it.file().name().equals(source.name));
+      left.values().removeIf(it -> it.file().name().equals(source.name));
     }
   }
 
@@ -169,10 +178,14 @@ public final class UnusedSearch {
 
   /** Without overloads, two definitions of a name in one scope are for different builds. */
   private static void strike(
-      Set<FoundDefinition> namesakes, FoundDefinition used, Dialect dialect) {
-    if (namesakes.remove(used) && !dialect.has(Rule.OVERLOADS)) {
-      namesakes.removeIf(
-          it -> it.file().equals(used.file()) && it.qualifiedName().equals(used.qualifiedName()));
+      Map<DefinitionId, FoundDefinition> namesakes, FoundDefinition used, Dialect dialect) {
+    if (namesakes.remove(used.id()) != null && !dialect.has(Rule.OVERLOADS)) {
+      namesakes
+          .values()
+          .removeIf(
+              it ->
+                  it.file().name().equals(used.file().name())
+                      && it.qualifiedName().equals(used.qualifiedName()));
     }
   }
 
@@ -231,10 +244,13 @@ public final class UnusedSearch {
             .filter(it -> it.role() != Role.IMPORT && !offers.contains(it))
             .filter(it -> symbols.size() > 1 || !isWithin(symbols.get(0), it))
             .toList();
-    Set<FoundDefinition> used =
-        uses.stream().map(Site::target).filter(Objects::nonNull).collect(Collectors.toSet());
-    List<Symbol> rest =
-        symbols.stream().filter(it -> !used.contains(FoundDefinition.of(it))).toList();
+    Set<DefinitionId> used =
+        uses.stream()
+            .map(Site::target)
+            .filter(Objects::nonNull)
+            .map(FoundDefinition::id)
+            .collect(Collectors.toSet());
+    List<Symbol> rest = symbols.stream().filter(it -> !used.contains(DefinitionId.of(it))).toList();
     if (symbols.size() == 1 && !used.isEmpty()) {
       return List.of();
     }
