@@ -27,10 +27,14 @@ final class OpenReceivers {
     this.resolver = resolver;
   }
 
+  /** Whether a file's language has such receivers. */
+  static boolean occurIn(Source source) {
+    return source.dialect.has(Rule.SELF_GAINS_MEMBERS) || source.dialect.has(Rule.OPEN_LITERALS);
+  }
+
   /** Whether a use selects from something that may also be anything at all. */
   static boolean isOpen(Resolver resolver, Source source, Reference use) {
-    return (source.dialect.has(Rule.SELF_GAINS_MEMBERS) || source.dialect.has(Rule.OPEN_LITERALS))
-        && Targets.calleeOf(use.expr()) instanceof Expr.Member selected
+    return Targets.calleeOf(use.expr()) instanceof Expr.Member selected
         && new OpenReceivers(resolver).hasUnknownPath(selected.target(), source);
   }
 

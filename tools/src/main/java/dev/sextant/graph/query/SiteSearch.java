@@ -152,6 +152,7 @@ final class SiteSearch {
                 }
                 if (produces) {
                   aliases.offered().forEach(it -> factories.add(it.name()));
+                  further.addAll(results(source, aliases.local()));
                   aliases.local().addAll(CalledValues.in(source));
                 }
                 boolean searched = wanted.test(source.entry());
@@ -202,7 +203,12 @@ final class SiteSearch {
     Expr given = holder == null ? Expr.UNKNOWN : holder.shape().value();
     boolean holds =
         given.equals(use.expr())
-            || (given instanceof Expr.Either any && any.options().contains(use.expr()));
+            || (given instanceof Expr.Either any && any.options().contains(use.expr()))
+            // A wrapper may give back what it is given.
+            || (holder != null
+                && holder.container() == null
+                && given instanceof Expr.Invoke call
+                && call.arguments().contains(use.expr()));
     if (holder != null && holds && !holder.name().isEmpty()) {
       List<Alias> names =
           new ArrayList<>(Aliases.ofDefinition(project, FoundDefinition.of(holder)));
@@ -212,6 +218,23 @@ final class SiteSearch {
         names.forEach(it -> factories.add(it.name()));
       }
     }
+  }
+
+  /** The names at the top of a file that hold what a factory gave, which other files may import. */
+  private static List<Alias> results(Source source, Set<String> factories) {
+    List<Alias> names = new ArrayList<>();
+    for (String word : factories) {
+      for (Reference use : source.facts.references(word)) {
+        Symbol holder = source.containerAt(use.at());
+        if (holder != null
+            && holder.kind().isValue()
+            && holder.container() == null
+            && holder.shape().value().equals(use.expr())) {
+          names.add(Alias.named(holder.name()));
+        }
+      }
+    }
+    return names;
   }
 
   /** The sites in order, with only the firmest of those on one line. */

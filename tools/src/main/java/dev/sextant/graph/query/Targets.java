@@ -159,7 +159,9 @@ public final class Targets {
         named.guessed()
             || (tie == null && use.role() == Role.CALL && holdsUnknown(resolver, named))
             || (tie == null && Doubts.mayFitSignature(named, use, all));
-    if (tie != null || namesakes(source, word, use).isEmpty()) {
+    if (tie != null
+        || !(inDoubt || OpenReceivers.occurIn(source))
+        || namesakes(source, word, use).isEmpty()) {
       return tie;
     }
     return inDoubt || OpenReceivers.isOpen(resolver, source, use) ? Tie.UNSETTLED : null;
@@ -181,7 +183,8 @@ public final class Targets {
 
   /** Whether what is called is a variable or a field that may hold any function. */
   private static boolean holdsUnknown(Resolver resolver, Named named) {
-    return named.members().stream()
+    return named.first().symbol().kind().isValue()
+        && named.members().stream()
             .allMatch(it -> it.symbol().kind().isValue() && it.symbol().source().file != null)
         && (isTakenFromUnknown(resolver, named)
             || (named.first().symbol().dialect().has(Rule.VALUES_NAME_TYPES)
