@@ -269,7 +269,14 @@ public final class Resolver {
     } else if (expr instanceof Expr.Derived) {
       return value(expr, context);
     }
-    return instance(namedType(expr, context));
+    Value found = namedType(expr, context);
+    // A type parameter that stands for a function gives that function back.
+    boolean function =
+        found instanceof Named named
+            && named.first().symbol().kind().isCallable()
+            && expr instanceof Expr.Name name
+            && scopes.lookup(name, LookupSpace.TYPE, context.source()) instanceof Value.Variable;
+    return function ? found : instance(found);
   }
 
   /** A module that stands where a type is wanted means the class that it exports. */
