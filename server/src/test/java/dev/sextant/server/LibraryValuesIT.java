@@ -34,6 +34,14 @@ class LibraryValuesIT extends EndToEnd {
   }
 
   @Test
+  void aLibraryMayHoldOneInPhpToo() {
+    write(
+        "a.php",
+        "<?php\nclass Urn { function seal() {} }\nfunction f(\\Web\\Request $r) { $r->urn->seal(); }\n");
+    assertThat(call("symbol_callers", "query", "seal").text()).contains("$r->urn->seal()");
+  }
+
+  @Test
   void aFunctionMayHaveBeenGivenMembers() {
     write(
         "kit.js",

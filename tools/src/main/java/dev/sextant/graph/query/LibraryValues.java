@@ -32,8 +32,7 @@ record LibraryValues(Resolver resolver, Source source) {
     String owner = target.owner();
     if (owner == null
         || !target.found().kind().isCallable()
-        || !(source.dialect.has(Rule.SELF_GAINS_MEMBERS)
-            || source.dialect.has(Rule.FUNCTIONS_ARE_OBJECTS))) {
+        || !source.dialect.has(Rule.LIBRARIES_HOLD_ANYTHING)) {
       return false;
     } else if (isAddedToOwnFunction(selection)) {
       return true;

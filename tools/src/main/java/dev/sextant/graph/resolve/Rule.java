@@ -158,6 +158,8 @@ public enum Rule {
   CHECKED_MEMBERS,
   /** Nothing can be written through a plain {@code &}. */
   READ_ONLY_REFERENCES,
+  /** A library's variable or field can hold an object of any class, the project's too. */
+  LIBRARIES_HOLD_ANYTHING,
   /** {@code this} may have members that its type does not declare. */
   SELF_GAINS_MEMBERS,
   /** A bare call may mean a member of something that is mixed in unseen. */

@@ -60,7 +60,8 @@ abstract class ScriptLanguage extends Language {
         Rule.MEMBERS_ARE_KEYS,
         Rule.AWAITS_PLAIN_VALUES,
         Rule.OVERLOAD_SIGNATURES,
-        Rule.PASSING_IS_NO_CALL);
+        Rule.PASSING_IS_NO_CALL,
+        Rule.LIBRARIES_HOLD_ANYTHING);
   }
 
   @Override

@@ -24,7 +24,11 @@ public final class Php extends Language {
   /** Does no work. */
   public Php() {
     super("php", "php phtml !php", CommentMarkers.SLASHES, TEST_CLASS + "\\.php");
-    follow(Rule.PACKAGES, Rule.GLOBALS, Rule.PACKAGED_GLOBALS_ARE_GUESSES);
+    follow(
+        Rule.PACKAGES,
+        Rule.GLOBALS,
+        Rule.PACKAGED_GLOBALS_ARE_GUESSES,
+        Rule.LIBRARIES_HOLD_ANYTHING);
   }
 
   @Override

@@ -65,7 +65,8 @@ public class Python extends Language implements ValueRules, RenameRules {
         Rule.VALUES_NAME_TYPES,
         Rule.TYPES_READ_AS_INSTANCES,
         Rule.NAMES_ARE_REFERENCES,
-        Rule.SELF_GAINS_MEMBERS);
+        Rule.SELF_GAINS_MEMBERS,
+        Rule.LIBRARIES_HOLD_ANYTHING);
   }
 
   @Override

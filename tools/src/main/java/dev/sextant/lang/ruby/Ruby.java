@@ -49,7 +49,8 @@ public class Ruby extends Language {
         Rule.OPEN_TYPES,
         Rule.SEPARATE_STATICS,
         Rule.SELF_GAINS_MEMBERS,
-        Rule.BARE_CALLS_MIXED_IN);
+        Rule.BARE_CALLS_MIXED_IN,
+        Rule.LIBRARIES_HOLD_ANYTHING);
   }
 
   @Override
