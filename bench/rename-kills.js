@@ -4,8 +4,9 @@
 //
 // A Java class that every file uses is renamed, so its file moves too. Each kill is sent as soon as a chosen file
 // is seen to be replaced, and each round chooses a later one. It fails unless some kill fell between two files.
+// A last round edits a file during the rename instead, which must then change nothing.
 
-import { mkdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { parseArgs } from "node:util";
@@ -54,4 +55,22 @@ for (let round = 0; round < kills; round++) {
   console.log(`killed with ${replaced} of ${old.size} files replaced; after the next start: ${JSON.stringify({ allOld, allNew, told })}`);
 }
 console.log(`${kills} kills, ${between} between two files; ${torn} left neither all old nor all new, or were undone without a word`);
-if (between === 0 || torn > 0) process.exitCode = 1;
+
+/** Whether a file that is edited while the new contents are being prepared stops the rename, and keeps the edit. */
+async function refusesAfterEdit() {
+  const expected = writeProject("Anchor");
+  const client = await Client.start(root, { env });
+  const call = { reply: "" };
+  const ended = client.text("symbol_rename", { query: "Anchor", new_name: "Buoy" }).catch(String).then((reply) => (call.reply = reply));
+  while (!call.reply && readdirSync(root).length === expected.size) await setImmediate();
+  const edited = `${userName(files - 1)}.java`;
+  expected.set(edited, Buffer.from("// someone else's work\n"));
+  writeFileSync(join(root, edited), expected.get(edited) ?? "");
+  await ended;
+  await client.close();
+  return call.reply.includes("conflict") && differences(expected, snapshot(root)).length === 0;
+}
+
+const refused = await refusesAfterEdit();
+console.log(`a file edited during the rename: ${refused ? "a conflict, and nothing written" : "NOT refused cleanly"}`);
+if (between === 0 || torn > 0 || !refused) process.exitCode = 1;

@@ -572,6 +572,12 @@ class RenameIT extends EndToEnd {
                   text.lines().filter(it -> it.endsWith("doubt")).map(String::strip).toList());
           assertThat(root.resolve(path)).hasContent(text);
         });
+    check(
+        "Spun::",
+        "plied",
+        "laid",
+        "src/lib.rs",
+        "trait Spun { fn ¤(&self); }\nimpl Spun for char { fn ¤(&self) {} }\nfn f(c: char) { c.¤() }\n");
     check("", "spin", "twist", "Reel.kt", "class Reel\nfun Reel.¤() {}\nfun f(r: Reel) = r.¤()\n");
     check(
         "",

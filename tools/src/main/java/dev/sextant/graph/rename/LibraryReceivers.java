@@ -37,7 +37,10 @@ final class LibraryReceivers {
       return false;
     }
     Value receiver = resolver.hierarchy.upper(resolver.instance(self));
-    if (Value.options(receiver).stream().allMatch(LibraryReceivers::isUnread)
+    if (receiver instanceof Value.Foreign known
+        && !source.dialect.mayDeclare(known.name(), member.name())) {
+      return false;
+    } else if (Value.options(receiver).stream().allMatch(LibraryReceivers::isUnread)
         || extendsLibrary(member.holder(), resolver)) {
       return true;
     }

@@ -26,6 +26,7 @@ final class ShapeLinks {
   /**
    * A declaration of the member, or a key of a literal.
    *
+   * @param holder null for a module's member, and for a function that stands for its own
    * @param symbol null for a key whose value is plain, which defines nothing
    */
   record Member(Place place, @Nullable Symbol holder, @Nullable Symbol symbol) {

@@ -69,12 +69,19 @@ final class Shapes {
         .forEach(it -> links.link(List.of(Member.of(it)), null));
     List<FileEntry> holding = inquiry.holding(first.dialect(), name);
     trace(holding);
-    if (links.groups().size() > (ofMember ? 1 : 0) && !first.is(Modifier.PRIVATE)) {
+    long apart = links.groups().stream().filter(it -> !isBareFunction(it)).count();
+    if (apart > (ofMember ? 1 : 0) && !first.is(Modifier.PRIVATE)) {
       List<FileEntry> rest = new ArrayList<>(project.files.family(first.dialect()));
       rest.removeAll(Set.copyOf(holding));
       complete = rest.stream().mapToLong(FileEntry::size).sum() <= MAX_TRACED_BYTES;
       trace(complete ? rest : List.of());
     }
+  }
+
+  /** A function that might have been given the member, and of which nothing says that it was. */
+  private static boolean isBareFunction(Group group) {
+    return group.places.size() == 1
+        && group.members.stream().anyMatch(it -> it.holder() == null && it.symbol() == null);
   }
 
   private static boolean isMember(Symbol symbol) {

@@ -221,6 +221,7 @@ abstract class RustExpressions extends Extractor {
           "replacen",
           "encode_utf8" ->
           text;
+      case "chars" -> container("Iterator", List.of(literal("char")));
       case "strip_prefix", "strip_suffix" -> container("Option", List.of(text));
       case "split_once", "rsplit_once" ->
           container("Option", List.of(container(Expr.TUPLE, List.of(text, text))));
