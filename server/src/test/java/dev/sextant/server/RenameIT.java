@@ -356,8 +356,13 @@ class RenameIT extends EndToEnd {
         laid = []
         laid.append(next(iter(Floor())))
         laid[0].value
+        def price(thing):
+            if type(thing) is Tile: return thing.value
         """);
-    assertThat(rename("Tile.value", "worth").rows("updated", "edits")).containsExactly("2");
+    write("plan.org", "the value of a tile\n");
+    Answer priced = rename("Tile.value", "worth");
+    assertThat(priced.rows("updated", "edits")).containsExactly("3");
+    assertThat(priced.codes()).doesNotContain("not_proved");
     check("Mould.", "WET", "DAMP", "mould.py", "class Mould:\n    ¤ = 1\n    ALL = ¤ + 1\n");
     check(
         "Brick.",

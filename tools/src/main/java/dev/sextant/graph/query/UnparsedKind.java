@@ -23,7 +23,7 @@ public enum UnparsedKind {
               + " cfg conf env plist csproj props targets storyboard xib");
   private static final Set<String> OTHER_TYPES =
       words(
-          "markdown rst text ndjson csv css adoc tex log lock sum mod map snap golden patch diff po"
+          "markdown rst text ndjson csv css adoc org tex log lock sum mod map snap golden patch diff po"
               + " pot mo svg png jpg jpeg gif ico webp pdf woff woff2 ttf otf eot mp3 mp4 wav zip gz"
               + " zst tar jar class pyc o a so dll exe wasm bin dat db pem crt key out sample");
 

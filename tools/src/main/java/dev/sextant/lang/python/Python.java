@@ -52,6 +52,7 @@ public class Python extends Language implements ValueRules, RenameRules {
   /** Does no work. */
   public Python() {
     this("python", "py pyi pyw !python !pypy");
+    follow(Rule.RENAMING_IS_PROVED);
   }
 
   Python(String name, String endings) {

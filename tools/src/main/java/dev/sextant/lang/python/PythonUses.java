@@ -42,7 +42,13 @@ final class PythonUses {
       python.passed(callee.get("object"));
     }
     if (name.equals("isinstance")) {
-      instanceTest(call);
+      SyntaxNode variable = call.get("arguments").firstPart();
+      instanceTest(call, variable, variable.nextPart());
+    } else if (name.equals("type")
+        && call.parent().is("comparison_operator")
+        && (call.next().is("is") || call.next().is("=="))
+        && python.simpleName(call.nextPart()).matches("_*[A-Z].*")) {
+      instanceTest(call.parent(), call.get("arguments").firstPart(), call.nextPart());
     }
   }
 
@@ -99,9 +105,8 @@ final class PythonUses {
     }
   }
 
-  private void instanceTest(SyntaxNode call) {
-    SyntaxNode variable = call.get("arguments").firstPart();
-    Expr type = python.type(variable.nextPart());
+  private void instanceTest(SyntaxNode call, SyntaxNode variable, SyntaxNode tested) {
+    Expr type = python.type(tested);
     boolean negated = call.parent().is("not_operator");
     SyntaxNode test = negated ? call.parent() : call;
     while (test.parent().is("parenthesized_expression")
