@@ -1,22 +1,12 @@
 package dev.sextant.graph.query;
 
 import dev.sextant.api.Parallel;
-import dev.sextant.graph.imports.FileConventions;
 import dev.sextant.graph.imports.FileRoles;
-import dev.sextant.graph.imports.PathNames;
-import dev.sextant.graph.resolve.BoundSymbol;
-import dev.sextant.graph.resolve.Dialect;
 import dev.sextant.graph.resolve.Project;
 import dev.sextant.graph.resolve.Resolver;
-import dev.sextant.graph.resolve.Rule;
 import dev.sextant.graph.resolve.Source;
 import dev.sextant.graph.resolve.Symbol;
-import dev.sextant.graph.resolve.Value;
-import dev.sextant.graph.resolve.Value.Named;
-import dev.sextant.syntax.facts.Expr;
-import dev.sextant.syntax.facts.Reference;
 import dev.sextant.syntax.facts.Reference.Role;
-import dev.sextant.syntax.facts.SymbolKind;
 import dev.sextant.workspace.FileEntry;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,8 +19,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the definitions that nothing uses. One pass over all facts strikes out those with a plain
- * use, which are nearly all; each name that is left then gets the full search for its mentions.
+ * Finds the definitions that nothing uses. Each of the {@link UnusedCandidates} gets the full
+ * search for its mentions.
  */
 public final class UnusedSearch {
   /**
@@ -47,34 +37,23 @@ public final class UnusedSearch {
 
   private final Inquiry inquiry;
   private final Project project;
-  private final Map<String, Set<String>> users = new ConcurrentHashMap<>();
+  private final List<FoundDefinition> definitions;
+  private final UnusedCandidates candidates;
   private final HandedOn handedOn;
   private final Set<DefinitionId> unsettled = ConcurrentHashMap.newKeySet();
 
-  public UnusedSearch(Inquiry inquiry) {
+  public UnusedSearch(Inquiry inquiry, List<FoundDefinition> definitions) {
+    this.definitions = definitions;
+    this.candidates = new UnusedCandidates(definitions);
     this.inquiry = inquiry;
     this.project = inquiry.project;
     this.handedOn = new HandedOn(inquiry.texts());
   }
 
-  /** Those of some definitions that are unused, in their order. None if time runs out. */
-  public List<Unused> among(List<FoundDefinition> definitions) {
-    Map<String, Map<DefinitionId, FoundDefinition>> left = new ConcurrentHashMap<>();
-    for (FoundDefinition found : definitions) {
-      if (found.kind() != SymbolKind.CONSTRUCTOR
-          && found.kind() != SymbolKind.MODULE
-          && !FileRoles.isTest(found.file())
-          && !FileConventions.of(found.file().type())
-              .isAuxiliaryName(PathNames.base(found.file().name()))) {
-        left.computeIfAbsent(found.name(), key -> new ConcurrentHashMap<>()).put(found.id(), found);
-      }
-    }
-    project.search(inquiry.sourceFiles(), null, source -> strikeOut(source, left));
-    List<List<FoundDefinition>> groups =
-        left.values().stream()
-            .map(it -> List.copyOf(it.values()))
-            .filter(it -> !it.isEmpty())
-            .toList();
+  /** Those of the definitions that are unused, in their order. None if time runs out. */
+  public List<Unused> run() {
+    project.search(inquiry.sourceFiles(), null, this::read);
+    List<List<FoundDefinition>> groups = candidates.groups();
     Set<String> names = groups.stream().map(it -> it.get(0).name()).collect(Collectors.toSet());
     List<FileEntry> templates = inquiry.texts().holdingAny(inquiry.unparsed(null).files(), names);
     List<FileEntry> settings =
@@ -101,6 +80,13 @@ public final class UnusedSearch {
         : unused.stream().map(it -> withString(it, strings)).toList();
   }
 
+  private List<Site> read(Source source) {
+    Resolver resolver = new Resolver(project);
+    handedOn.read(source, resolver);
+    candidates.read(source, resolver);
+    return List.of();
+  }
+
   private static Unused withString(Unused unused, NamingStrings strings) {
     String place = strings.placeOf(unused.definition());
     return place == null ? unused : new Unused(unused.definition(), place + " may name it");
@@ -109,102 +95,6 @@ public final class UnusedSearch {
   /** How many definitions have no sure use, but a mention that may be one. */
   public int unsettled() {
     return unsettled.size();
-  }
-
-  private List<Site> strikeOut(
-      Source source, Map<String, Map<DefinitionId, FoundDefinition>> left) {
-    Resolver resolver = new Resolver(project);
-    handedOn.read(source, resolver);
-    source.facts.forEachUsedName(
-        name -> {
-          Map<DefinitionId, FoundDefinition> namesakes = left.getOrDefault(name, Map.of());
-          if (namesakes.isEmpty()) {
-            return;
-          }
-          users.computeIfAbsent(name, key -> ConcurrentHashMap.newKeySet()).add(source.name);
-          for (Reference use : source.facts.references(name)) {
-            if (!namesakes.isEmpty()
-                && use.role() != Role.IMPORT
-                && use.role() != Role.UNREAD
-                && !Uses.isExport(source, use)) {
-              strikeOut(source, name, use, resolver, namesakes);
-            }
-          }
-        });
-    return List.of();
-  }
-
-  private void strikeOut(
-      Source source,
-      String name,
-      Reference use,
-      Resolver resolver,
-      Map<DefinitionId, FoundDefinition> left) {
-    if (mayMeanAnyMember(source, name, use)) {
-      left.values()
-          .removeIf(
-              it ->
-                  it.owner() != null
-                      && it.file().type() instanceof Dialect own
-                      && own.isKin(source.dialect)
-                      && isUntyped(own));
-    }
-    Value meaning = left.isEmpty() ? Value.UNKNOWN : resolver.meaning(source, use);
-    if (meaning instanceof Named named) {
-      named.members().stream()
-          .map(BoundSymbol::symbol)
-          .filter(it -> it.source().file != null && !isWithin(it, source, use.at()))
-          .map(FoundDefinition::of)
-          .forEach(used -> strike(left, used, source.dialect));
-    } else if (meaning instanceof Value.Variable && isTopLevelIn(source, name)) {
-      // A variable that stands for a type parameter.
-      left.values().removeIf(it -> it.file().name().equals(source.name));
-    }
-  }
-
-  /** Where no types are declared, what is inferred of a receiver is seldom all that it can be. */
-  private static boolean mayMeanAnyMember(Source source, String name, Reference use) {
-    if (!isUntyped(source.dialect) || !(Targets.calleeOf(use.expr()) instanceof Expr.Member)) {
-      return false;
-    }
-    // It may be a method's call of itself.
-    Symbol around = source.containerAt(use.at());
-    return around == null || !around.name().equals(name);
-  }
-
-  private static boolean isUntyped(Dialect dialect) {
-    return dialect.has(Rule.SELF_GAINS_MEMBERS) || dialect.has(Rule.OPEN_LITERALS);
-  }
-
-  /** Without overloads, two definitions of a name in one scope are for different builds. */
-  private static void strike(
-      Map<DefinitionId, FoundDefinition> namesakes, FoundDefinition used, Dialect dialect) {
-    if (namesakes.remove(used.id()) != null && !dialect.has(Rule.OVERLOADS)) {
-      namesakes
-          .values()
-          .removeIf(
-              it ->
-                  it.file().name().equals(used.file().name())
-                      && it.qualifiedName().equals(used.qualifiedName()));
-    }
-  }
-
-  private static boolean isTopLevelIn(Source source, String name) {
-    return source.declarations(name).stream()
-        .anyMatch(it -> it.container() == null && it.kind().isValue());
-  }
-
-  /**
-   * A definition does not use itself, and the blocks that give a type its methods are part of it.
-   */
-  private static boolean isWithin(Symbol symbol, Source source, int at) {
-    for (Symbol scope = source.containerAt(at); scope != null; scope = scope.container()) {
-      if (scope.equals(symbol)
-          || (scope.kind() == SymbolKind.EXTENSION && scope.name().equals(symbol.name()))) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** The definitions of one name that nothing uses, each with no doubt yet. */
@@ -236,7 +126,7 @@ public final class UnusedSearch {
         new SiteSearch(
                 project,
                 new Targets(inquiry, found, Targets.Wanted.USES),
-                (among, word) -> using(among, word, homes))
+                (among, word) -> candidates.using(among, word, homes))
             .everyUse(file -> true);
     List<Site> offers = sites.stream().filter(this::isExport).toList();
     List<Site> uses =
@@ -284,20 +174,12 @@ public final class UnusedSearch {
   }
 
   private boolean isWithin(Symbol symbol, Site site) {
-    return isWithin(symbol, project.source(site.file()), site.at());
+    return UnusedCandidates.isWithin(symbol, project.source(site.file()), site.at());
   }
 
   private boolean isExport(Site site) {
     Source source = project.source(site.file());
     return source.facts.references(site.word()).stream()
         .anyMatch(use -> use.at() == site.at() && Uses.isExport(source, use));
-  }
-
-  /** The pass over all facts has shown which files use a name. Its own may export it. */
-  private List<FileEntry> using(List<FileEntry> among, String word, Set<String> homes) {
-    Set<String> names = users.getOrDefault(word, Set.of());
-    return among.stream()
-        .filter(it -> names.contains(it.name()) || homes.contains(it.name()))
-        .toList();
   }
 }

@@ -10,9 +10,10 @@
  * always unsettled, as are those that {@code UnparsedMentions} finds in files with no parser.
  *
  * <p>On that stand {@code NameSearch} and {@code Meaning} (what a name is), {@code ImpactSearch}
- * (callers of callers), {@code OrphanedCalls}, and {@code UnusedSearch} with {@code UnnamedUses}.
- * {@code HierarchySearch} joins {@code TypeHierarchy}, which takes declared {@code Subtypes} and
- * matching {@code MethodSets}, with {@code Overrides}. {@code ChainSearch} walks {@code CallEdges}.
+ * (callers of callers), {@code OrphanedCalls}, and {@code UnusedSearch}, which asks {@code
+ * UnnamedUses} and {@code HandedOn} about uses that spell no name. {@code HierarchySearch} joins
+ * {@code TypeHierarchy}, which takes declared {@code Subtypes} and matching {@code MethodSets},
+ * with {@code Overrides}. {@code ChainSearch} walks {@code CallEdges}.
  */
 @NullMarked
 package dev.sextant.graph.query;

@@ -126,9 +126,9 @@ final class SymbolsReply {
         all.stream().filter(it -> purposes.get(it.file()) != Purpose.GENERATED).toList();
     List<FoundDefinition> candidates = own.isEmpty() ? all : own;
     Inquiry inquiry = graph.inquire(args.scope(), call);
-    UnusedSearch search = new UnusedSearch(inquiry);
+    UnusedSearch search = new UnusedSearch(inquiry, candidates);
     List<Item> items =
-        search.among(candidates).stream()
+        search.run().stream()
             .map(
                 it ->
                     item(
@@ -146,7 +146,9 @@ final class SymbolsReply {
         && args.page().of(items).stream().anyMatch(it -> "exported".equals(it.reason()))) {
       result.hint("exported", "exported: unused here, but other projects could use it.");
     }
-    if (items.isEmpty() && inquiry.complete()) {
+    if (!inquiry.complete()) {
+      result.hint("narrow", "Nothing is listed until all is judged; a narrower scope is quicker.");
+    } else if (items.isEmpty()) {
       result.noMatch(
           "None of " + Phrases.count(candidates.size(), "definition") + " is shown to be unused.");
     }
