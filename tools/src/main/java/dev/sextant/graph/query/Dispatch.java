@@ -57,9 +57,24 @@ final class Dispatch {
             : new Tie(Confidence.LIKELY, reached.found());
       }
     }
-    return targets.stream().anyMatch(it -> mayOverride(it, named.first().symbol()))
+    Symbol meant = named.first().symbol();
+    return targets.stream().anyMatch(it -> mayOverride(it, meant) || mayShadow(it, meant))
         ? Tie.UNSETTLED
         : null;
+  }
+
+  /** A prelude lists a library's extensions as members, and the project's own come before those. */
+  private boolean mayShadow(Target target, Symbol method) {
+    if (!Targets.inPrelude(method)
+        || !method.dialect().has(Rule.EXTENSION_FUNCTIONS)
+        || method.dialect().has(Rule.EXTENSIONS_NAME_TRAITS)
+        || !target.found().name().equals(method.name())) {
+      return false;
+    }
+    Symbol own = inquiry.symbol(target.found());
+    Symbol holder = own == null ? null : own.holder();
+    return own != null
+        && (own.is(Modifier.RECEIVES) || (holder != null && holder.kind() == SymbolKind.EXTENSION));
   }
 
   /** A superclass that is not known may be the class of any method of the name. */
