@@ -70,6 +70,21 @@ const order = (text) => createHash("sha256").update(`${options.seed}:${text}`).d
 const warns = (reply, path) => reply.diagnostics.some((/** @type {any} */ it) => it.level === "warning" && it.message.includes(path));
 
 /**
+ * A reply that did not run out of time. A second call goes on from what the first has parsed.
+ * @param {Client} client
+ * @param {string} tool
+ * @param {object} args
+ */
+async function whole(client, tool, args) {
+  for (let tries = 0; tries < 3; tries++) {
+    const reply = await client.call(tool, args);
+    if (reply.data.meta.complete !== false) return reply;
+    console.log(`  ${tool} ${JSON.stringify(args)} ran out of time`);
+  }
+  throw new Error(`${tool} never finished`);
+}
+
+/**
  * Whether the judge takes a mention for a call of one of the project's functions; undefined if it has no opinion.
  * @param {Verdicts | undefined} verdicts
  * @param {Mention} mention
@@ -104,8 +119,8 @@ async function ownReason(client, mention) {
  */
 async function account(client, mentions, verdicts) {
   const [{ name }] = mentions;
-  const found = await client.call("symbol_find", { query: name, ...ALL });
-  const called = await client.call("symbol_callers", { query: name, depth: 1, include_unresolved: true, ...ALL });
+  const found = await whole(client, "symbol_find", { query: name, ...ALL });
+  const called = await whole(client, "symbol_callers", { query: name, depth: 1, include_unresolved: true, ...ALL });
   const { callers, passed_as_value: passed = [], meta } = called.data;
   if (meta.total === 0 && meta.unresolved > 0 && meta.stability === "high") {
     throw new Error(`${name}: an empty answer with unsettled calls claims a high stability`);
@@ -141,8 +156,7 @@ async function account(client, mentions, verdicts) {
  * @returns {Promise<Outcome[]>}
  */
 async function accountForUnused(client, sources) {
-  const reply = await client.call("symbols", { unused: true, kind: ["function", "method"], ...ALL });
-  if (reply.data.meta.complete === false) return [];
+  const reply = await whole(client, "symbols", { unused: true, kind: ["function", "method"], ...ALL });
   /** @type {{ name: string, path: string, line: number, end_line: number, confidence: string }[]} */
   const unused = reply.data.symbols;
   const sure = unused.filter((it) => it.confidence !== "possible" && sources.defined.get(it.name) === 1 && /[a-z](_[a-z]|[A-Z])/.test(it.name));

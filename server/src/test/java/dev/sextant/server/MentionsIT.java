@@ -49,6 +49,13 @@ class MentionsIT extends EndToEnd {
   }
 
   @Test
+  void aFieldOfATypeThatIsWrittenInPlaceIsFound() {
+    write("a.ts", "export function stamp(o: {\n  mark: string;\n}) { return o.mark; }\n");
+    assertThat(call("symbol_find", "query", "mark").rows("matches", "line"))
+        .containsExactly("2", "3");
+  }
+
+  @Test
   void aHierarchyOwnsUpToWhatItCouldNotRead() {
     write("Kiln.java", "class Kiln { void fire() {} }\n");
     write("Gas.groovy", "class Gas extends Kiln {\n  void fire() {}\n}\n");

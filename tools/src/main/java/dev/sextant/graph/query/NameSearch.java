@@ -2,8 +2,13 @@ package dev.sextant.graph.query;
 
 import dev.sextant.api.Page;
 import dev.sextant.graph.imports.FileRoles;
+import dev.sextant.graph.resolve.Symbol;
 import dev.sextant.search.Query;
 import dev.sextant.search.Searcher;
+import dev.sextant.syntax.facts.Expr;
+import dev.sextant.syntax.facts.Modifier;
+import dev.sextant.syntax.facts.Reference;
+import dev.sextant.syntax.facts.Reference.Role;
 import dev.sextant.syntax.facts.SymbolQuery;
 import dev.sextant.syntax.store.FactStore;
 import dev.sextant.workspace.FileEntry;
@@ -58,6 +63,7 @@ public final class NameSearch {
     List<Site> all;
     if (!tied) {
       all = new ArrayList<>(inquiry.usages(query.name(), sources));
+      all.addAll(unlistedDeclarations());
       all.addAll(inquiry.unparsed(null).of(query.name()));
     } else if (targets.isEmpty()) {
       all = inquiry.usagesAsWritten(query, sources);
@@ -71,6 +77,28 @@ public final class NameSearch {
             Comparator.comparing((Site it) -> !inquiry.isParsed(it.file()))
                 .thenComparing(it -> tied && it.unsettled()))
         .toList();
+  }
+
+  /** A field of a type that is written in place is neither a listed definition nor a use. */
+  private List<Site> unlistedDeclarations() {
+    String name = query.name();
+    return inquiry.project.search(
+        sources,
+        name,
+        source ->
+            source.declarations(name).stream()
+                .map(Symbol::definition)
+                .filter(
+                    it ->
+                        it.is(Modifier.UNLISTED)
+                            && it.kind().isValue()
+                            && !it.is(Modifier.GENERATED))
+                .filter(
+                    it ->
+                        source.facts.uses(name).stream().noneMatch(use -> use.line() == it.line()))
+                .map(it -> new Reference(it.line(), it.position(), Role.LABEL, Expr.UNKNOWN, false))
+                .map(label -> Site.of(source.entry(), name, label, Confidence.POSSIBLE))
+                .toList());
   }
 
   /**
