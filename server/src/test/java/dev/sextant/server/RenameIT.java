@@ -495,7 +495,7 @@ class RenameIT extends EndToEnd {
   }
 
   @Test
-  void attributesAndListedKeysThatMayNameAMemberAreInDoubt() {
+  void attributesListedKeysAndLibraryShapesAreInDoubt() {
     write(
         "Cart.vue",
         "<script setup lang=\"ts\">\ninterface Props { hayBales: 1 }\ndefineProps<Props>()\n</script>\n");
@@ -509,6 +509,19 @@ class RenameIT extends EndToEnd {
     write(
         "crop.ts",
         "type Crop = 'rye';\ninterface Yield { rye: 1 }\nconst f = (y: Yield): Record<Crop, 1> => y;\n");
+    write(
+        "gate.ts",
+        """
+        class Gate { get() {} swing() {} }
+        export function hang(): PropertyDescriptor;
+        export function hang() { return new Gate(); }
+        function oil(hinge: PropertyDescriptor) {
+          hinge.set = function () {};
+        }
+        """);
+    assertThat(rename("Gate.get", "take").errorCode()).isEqualTo("unresolved");
+    assertThat(rename("gate.ts:5", "put").errorCode()).isEqualTo("unresolved");
+    assertThat(rename("Gate.swing", "open").rows("updated", "edits")).containsExactly("1");
     assertThat(rename("Yield.rye", "oats").errorCode()).isEqualTo("unresolved");
   }
 

@@ -113,6 +113,9 @@ final class FlowTracer {
     links.link(meant, place);
     if (assigned != null) {
       links.link(List.of(Member.of(assigned)), place);
+      if (owners.stream().anyMatch(this::mayBeLibrarys)) {
+        links.mark(place, Mark.LIBRARY);
+      }
     }
     if (meant.isEmpty() && owners.stream().anyMatch(this::isOpaque)) {
       links.mark(place, Mark.UNKNOWN_KEY);
@@ -235,7 +238,8 @@ final class FlowTracer {
   }
 
   private void markLibrary(List<Value> own, List<Value> theirs) {
-    if (!theirs.isEmpty() && theirs.stream().allMatch(FlowTracer::isLibraryType)) {
+    if (theirs.stream().allMatch(FlowTracer::isLibraryType)
+        && theirs.stream().anyMatch(this::mayBeLibrarys)) {
       for (Value type : own) {
         if (theirs.stream().noneMatch(resolver.hierarchy.ancestors(type)::contains)
             || isAnonymous(type)) {
@@ -243,6 +247,10 @@ final class FlowTracer {
         }
       }
     }
+  }
+
+  private boolean mayBeLibrarys(Value owner) {
+    return owner instanceof Foreign type && source.dialect.mayDeclare(type.name(), name);
   }
 
   private static boolean isAnonymous(Value value) {

@@ -42,6 +42,7 @@ final class ScriptFlows {
     switch (node.type) {
       case "string" -> string(node);
       case "assignment_expression" -> assignment(node.get("left"), node.get("right"));
+      case "function_declaration", "method_definition" -> overloads(node);
       case "type_arguments" -> typeArguments(node);
       case "class_body", "interface_body" -> overrides(node);
       case "conditional_type" ->
@@ -225,6 +226,34 @@ final class ScriptFlows {
     SyntaxNode list = argument.parent();
     Expr generic = new Expr.Applied(script.expr(list.parent().firstPart()), script.exprs(list));
     return new Expr.Derived(Step.ARGUMENT, generic, argument.partIndex());
+  }
+
+  /** The signatures before a function must fit it. */
+  private void overloads(SyntaxNode function) {
+    SyntaxNode result = function.get("return_type").firstPart();
+    List<SyntaxNode> own = ScriptExpressions.parameters(function);
+    for (SyntaxNode before = ScriptExtractor.withExport(function).previous();
+        before.exists();
+        before = before.previous()) {
+      SyntaxNode signature = before.get("declaration").or(before);
+      if (!before.named || before.isComment()) {
+        continue;
+      } else if (!signature.type.endsWith("_signature")
+          || !script.text(signature.get("name")).equals(script.text(function.get("name")))) {
+        return;
+      }
+      if (!result.is("union_type")) {
+        add(Kind.CONSTRAINED, signature, script.result(signature), script.result(function));
+      }
+      List<SyntaxNode> theirs = ScriptExpressions.parameters(signature);
+      for (int i = 0; i < Math.min(own.size(), theirs.size()); i++) {
+        add(
+            Kind.CONSTRAINED,
+            signature,
+            script.instance(theirs.get(i)),
+            script.instance(own.get(i)));
+      }
+    }
   }
 
   /** A member's type must fit that of the member which it overrides. */
