@@ -271,6 +271,20 @@ class MentionsIT extends EndToEnd {
   }
 
   @Test
+  void aParameterMayBeGivenOtherThanItsDefault() {
+    write(
+        "pen.py",
+        "class Ink:\n    def mark(self): pass\nclass Lead:\n    def mark(self): pass\ndef sign(tool=Ink()):\n    tool.mark()\n");
+    write(
+        "pen.js",
+        "class Wax { seal() {} }\nclass Gum { seal() {} }\nfunction close(glue = new Wax()) { glue.seal(); }\n");
+    assertThat(callers("Ink.mark").rows("callers", "line")).containsExactly("6");
+    assertThat(unresolved("Lead.mark")).containsExactly("pen.py 6");
+    assertThat(callers("Wax.seal").rows("callers", "line")).containsExactly("3");
+    assertThat(unresolved("Gum.seal")).containsExactly("pen.js 3");
+  }
+
+  @Test
   void saysWhatANameMeansOnALine() {
     write("a.ts", "export function fold() {}\n");
     write("b.ts", "export function fold() {}\n");

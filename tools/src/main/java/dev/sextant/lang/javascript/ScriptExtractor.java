@@ -270,7 +270,7 @@ public final class ScriptExtractor extends ScriptExpressions {
       SyntaxNode pattern = parameter.get("pattern").or(parameter.get("left")).or(parameter);
       SyntaxNode initial = parameter.get("value").or(parameter.get("right"));
       Expr value = typeOrValue(parameter.get("type"), initial);
-      value = typed ? value : docs.parameterOr(function, pattern, value);
+      value = typed ? value : docs.parameterOr(function, pattern, orAnything(value));
       boolean rest = pattern.is("rest_pattern");
       if (draft != null) {
         boolean optional = rest || initial.exists() || parameter.is("optional_parameter");

@@ -224,6 +224,9 @@ public final class PythonExtractor extends PythonExpressions {
     SyntaxNode pattern = parameter.is("typed_parameter") ? parameter.firstPart() : parameter;
     SyntaxNode initial = parameter.get("value");
     Expr value = typeOrValue(parameter.get("type"), initial.is("none") ? SyntaxNode.NONE : initial);
+    if (!parameter.get("type").exists()) {
+      value = orAnything(value);
+    }
     return switch (pattern.type) {
       case "list_splat_pattern" -> container(Expr.ARRAY, List.of(value));
       case "dictionary_splat_pattern" -> container(Expr.MAP, List.of(literal("str"), value));

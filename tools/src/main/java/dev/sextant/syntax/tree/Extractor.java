@@ -245,6 +245,16 @@ public abstract class Extractor {
     return new Expr.Either(List.copyOf(options.subList(0, Math.min(options.size(), MAX_OPTIONS))));
   }
 
+  /** The value of an untyped parameter: a caller may give any object in place of its default. */
+  public static Expr orAnything(Expr fallback) {
+    boolean object =
+        fallback instanceof Expr.Invoke
+            || fallback instanceof Expr.Construct
+            || fallback instanceof Expr.Name
+            || fallback instanceof Expr.Member;
+    return object ? either(List.of(fallback, Expr.UNKNOWN)) : fallback;
+  }
+
   /** What the return statements in a body give, without those of the functions nested in it. */
   public final Expr returned(SyntaxNode body, String statement, Set<String> functions) {
     List<Expr> results = new ArrayList<>();
