@@ -285,6 +285,26 @@ class MentionsIT extends EndToEnd {
   }
 
   @Test
+  void aMethodOfAnotherBuildHasTheSameCallers() {
+    write(
+        "Mill.cs",
+        """
+        class Mill {
+        #if WIND
+          static void Turn(int times) {}
+        #else
+          static void Turn(int times) {}
+        #endif
+          static void Turn(string way) {}
+          static void Main() { Turn(2); }
+        }
+        """);
+    assertThat(callers("Mill.cs:3").rows("callers", "line")).containsExactly("8");
+    assertThat(callers("Mill.cs:5").rows("callers", "line")).containsExactly("8");
+    assertThat(call("symbols", "unused", true).rows("symbols", "line")).containsExactly("7");
+  }
+
+  @Test
   void saysWhatANameMeansOnALine() {
     write("a.ts", "export function fold() {}\n");
     write("b.ts", "export function fold() {}\n");

@@ -65,7 +65,22 @@ public final class Targets {
             definitions.stream().map(FoundDefinition::file).distinct().toList(),
             source -> Target.allIn(source, byFile.getOrDefault(source.name, List.of()), project));
     all.forEach(target -> direct.put(target.found().id(), target));
+    if (wanted != Wanted.NAMES) {
+      all.forEach(target -> addTwins(inquiry.symbol(target.found()), target));
+    }
     dispatch = new Dispatch(inquiry, all);
+  }
+
+  /** Two bodies with one header are for different builds, and a call runs whichever is built. */
+  private void addTwins(@Nullable Symbol symbol, Target target) {
+    if (symbol == null || !symbol.kind().isCallable() || !symbol.dialect().has(Rule.OVERLOADS)) {
+      return;
+    }
+    symbol.source().declarations(symbol.name()).stream()
+        .filter(it -> Objects.equals(it.container(), symbol.container()))
+        .filter(it -> !it.is(Modifier.LOCAL) && !it.is(Modifier.ABSTRACT))
+        .filter(it -> it.definition().signature().equals(symbol.definition().signature()))
+        .forEach(twin -> direct.putIfAbsent(DefinitionId.of(twin), target));
   }
 
   List<Target> all() {

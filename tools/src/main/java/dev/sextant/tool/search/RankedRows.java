@@ -24,7 +24,7 @@ final class RankedRows {
   /** In a brief reply, the share of the best score that earns a result its lines, and its place. */
   private static final double CLOSE = 0.85;
 
-  private static final double WORTH_NAMING = 0.6;
+  private static final double WORTH_NAMING = 0.65;
 
   private static final int MOST_UNFOLDED = 2;
 
