@@ -242,6 +242,8 @@ class RenameIT extends EndToEnd {
         "horn.ts",
         """
         interface Horn { (): void; ¤(): void }
+        function both(): (() => void) & { ¤(): void } { function toot() {} toot.¤ = () => {}; return toot; }
+        const horn: Horn = both();
         function make(): Horn { function blow() {} blow.¤ = () => {}; return blow; }
         """);
     check(

@@ -278,7 +278,10 @@ final class FlowTracer {
   private void matchShapes(Value given, Value expected, int depth) {
     List<Member> own = members.of(given);
     // A function that is offered where options would also do is not those options.
-    boolean apart = isFunction(given) && resolver.functions.callable(expected) == null;
+    boolean apart =
+        isFunction(given)
+            && !isAnonymous(expected)
+            && resolver.functions.callable(expected) == null;
     List<Member> wanted = own.isEmpty() || apart ? List.of() : members.of(expected);
     if (!wanted.isEmpty()) {
       own.addAll(wanted);
