@@ -62,6 +62,7 @@ export const PROJECTS = {
   "query-core": npm("@tanstack/query-core@4.36.1", "src", "@tanstack/query-core"),
   json: project("rust", () => crateSources("json@0.12.4")),
   optimism: npm("optimism@0.17.5", "src", "optimism"),
+  "form-core": npm("@tanstack/form-core@0.26.4", "src", "@tanstack/form-core"),
   tomlkit: pypi("tomlkit==0.13.2"),
   pflag: project("go", () => goSources("github.com/spf13/pflag@v1.0.5")),
   semver: project("rust", () => crateSources("semver@1.0.23"), () => ["serde"]),
