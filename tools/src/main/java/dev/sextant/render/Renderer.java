@@ -21,6 +21,7 @@ public final class Renderer {
 
   private final Result result;
   private final Request request;
+  private final DraftCounter counter = new DraftCounter();
 
   private Renderer(Result result, Request request) {
     this.result = result;
@@ -119,7 +120,7 @@ public final class Renderer {
 
   private @Nullable String fitting(Cut cut, int budget) {
     String text = write(new Draft(result, request, cut).envelope());
-    return Tokens.fit(text, budget) ? text : null;
+    return Tokens.fit(text, budget, counter::count) ? text : null;
   }
 
   private String write(Envelope envelope) {

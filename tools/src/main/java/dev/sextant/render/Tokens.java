@@ -1,6 +1,7 @@
 package dev.sextant.render;
 
 import java.nio.charset.StandardCharsets;
+import java.util.function.ToIntFunction;
 
 /** Counts o200k_base tokens. The tokenizer is not loaded while bytes are enough to decide. */
 public final class Tokens {
@@ -23,14 +24,19 @@ public final class Tokens {
 
   /** Whether the text has at most {@code budget} tokens. */
   public static boolean fit(String text, int budget) {
+    return fit(text, budget, Tokens::count);
+  }
+
+  /** The same, by a counter that gives the exact count. */
+  static boolean fit(String text, int budget, ToIntFunction<String> counter) {
     if (text.length() <= budget && text.getBytes(StandardCharsets.UTF_8).length <= budget) {
       return true;
     }
     for (long n = (long) (budget + SEAM) * TYPICAL_MOST_CHARS; n < text.length(); n *= 3) {
-      if (count(text.substring(0, (int) n)) > budget + SEAM) {
+      if (counter.applyAsInt(text.substring(0, (int) n)) > budget + SEAM) {
         return false;
       }
     }
-    return count(text) <= budget;
+    return counter.applyAsInt(text) <= budget;
   }
 }
