@@ -1,6 +1,7 @@
 package dev.sextant.graph.query;
 
 import dev.sextant.graph.resolve.Context;
+import dev.sextant.graph.resolve.Dialect;
 import dev.sextant.graph.resolve.LookupSpace;
 import dev.sextant.graph.resolve.Resolver;
 import dev.sextant.graph.resolve.Rule;
@@ -27,9 +28,9 @@ final class OpenReceivers {
     this.resolver = resolver;
   }
 
-  /** Whether a file's language has such receivers. */
-  static boolean occurIn(Source source) {
-    return source.dialect.has(Rule.SELF_GAINS_MEMBERS) || source.dialect.has(Rule.OPEN_LITERALS);
+  /** Whether a language has such receivers. */
+  static boolean occurIn(Dialect dialect) {
+    return dialect.has(Rule.SELF_GAINS_MEMBERS) || dialect.has(Rule.OPEN_LITERALS);
   }
 
   /** Whether a use selects from something that may also be anything at all. */

@@ -175,7 +175,7 @@ public final class Targets {
             || (tie == null && use.role() == Role.CALL && holdsUnknown(resolver, named))
             || (tie == null && Doubts.mayFitSignature(named, use, all));
     if (tie != null
-        || !(inDoubt || OpenReceivers.occurIn(source))
+        || !(inDoubt || OpenReceivers.occurIn(source.dialect))
         || namesakes(source, word, use).isEmpty()) {
       return tie;
     }

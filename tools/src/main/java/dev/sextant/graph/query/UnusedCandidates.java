@@ -92,7 +92,7 @@ final class UnusedCandidates {
                   it.owner() != null
                       && it.file().type() instanceof Dialect own
                       && own.isKin(source.dialect)
-                      && isUntyped(own));
+                      && OpenReceivers.occurIn(own));
     }
     Value meaning = left.isEmpty() ? Value.UNKNOWN : resolver.meaning(source, use);
     if (meaning instanceof Named named) {
@@ -109,16 +109,13 @@ final class UnusedCandidates {
 
   /** Where no types are declared, what is inferred of a receiver is seldom all that it can be. */
   private static boolean mayMeanAnyMember(Source source, String name, Reference use) {
-    if (!isUntyped(source.dialect) || !(Targets.calleeOf(use.expr()) instanceof Expr.Member)) {
+    if (!OpenReceivers.occurIn(source.dialect)
+        || !(Targets.calleeOf(use.expr()) instanceof Expr.Member)) {
       return false;
     }
     // It may be a method's call of itself.
     Symbol around = source.containerAt(use.at());
     return around == null || !around.name().equals(name);
-  }
-
-  private static boolean isUntyped(Dialect dialect) {
-    return dialect.has(Rule.SELF_GAINS_MEMBERS) || dialect.has(Rule.OPEN_LITERALS);
   }
 
   /** Without overloads, two definitions of a name in one scope are for different builds. */
